@@ -1,0 +1,10 @@
+/** A package may import only from the rows above its own. */
+export const ROWS = [
+  ['packages/geometry'],
+  ['packages/reduction', 'packages/distance', 'packages/grid', 'packages/geo'],
+  ['packages/segment-query', 'packages/direct-search'],
+  ['packages/ann'],
+  ['packages/core', 'packages/io'],
+  ['apps/demo'],
+  ['apps/cli'],
+];
