@@ -25,6 +25,8 @@ function layering(folder, row) {
   const above = ROWS.slice(0, row)
     .flat()
     .map((path) => path.split('/')[1]);
+  // The apps bundle the example's routes.
+  if (folder.startsWith('apps/')) above.push('example-data');
   const onlyFrom = (names) => [
     `^@frechet-search/(?!(${names.join('|')})(/|$))`,
     `${folder} may import only from the rows above its own: see ARCHITECTURE.md.`,

@@ -14,6 +14,7 @@ it.each([
   ['packages/distance/src/a.ts', "export * from '@frechet-search/geo';", /rows above/],
   ['packages/io/src/a.ts', "await import('@frechet-search/core');", /rows above/],
   ['packages/core/src/a.ts', "import '@frechet-search/test-kit';", /rows above/],
+  ['packages/io/src/a.ts', "import '@frechet-search/example-data';", /rows above/],
   ['packages/geo/src/a.test.ts', "import '@frechet-search/core';", /rows above/],
   ['packages/geo/src/a.ts', "import '../../core/src/index.js';", /by its name/],
   ['packages/core/src/a.ts', "import 'node:fs';", /Node's APIs/],
@@ -28,6 +29,7 @@ it.each([
   ['packages/core/src/a.test.ts', "import '@frechet-search/test-kit';"],
   ['packages/io/src/node/a.ts', "import 'node:fs';"],
   ['apps/cli/src/a.ts', "import '@frechet-search/io/node';"],
+  ['apps/cli/src/a.ts', "import '@frechet-search/example-data/node';"],
 ])('%s may %s', async (file, code) => {
   expect(await complaints(file, code)).toBe('');
 });
