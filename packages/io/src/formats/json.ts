@@ -1,0 +1,80 @@
+import { InputError } from '../errors.js';
+import { type Line, MAX_TEXT_LENGTH, readLines, tooLong } from '../input/text.js';
+import { listed } from '../wording.js';
+import { readGeoJson } from './geojson.js';
+import { idMember, isObject, propertiesMember, unexpected } from './json-members.js';
+import { parseJson } from './json-syntax.js';
+import type { Findings, Reader } from './reader.js';
+
+const CURVE = 'GeoJSON or a curve such as {"id": "a", "points": [[0, 0], [1, 2]]}';
+
+/**
+ * Reads one JSON document, or streams one value from each line. Extensions are often wrong about which it is, so the
+ * first line decides: a whole value there means a value on every line.
+ */
+export const readJson: Reader = async (content, findings) => {
+  const { name } = content;
+  const lines = readLines(content);
+  let first = true;
+  for await (const line of lines) {
+    const text = withoutMarks(line.text);
+    if (/^\s*(\/\/|$)/.test(text)) continue;
+    let value: unknown;
+    try {
+      value = await parseJson(text, name, line.number);
+    } catch (error) {
+      if (!first) throw error;
+      return readValue(await parseDocument(name, { text, number: line.number }, lines, error), name, findings);
+    }
+    readValue(value, `${name}, line ${line.number}`, findings);
+    first = false;
+  }
+};
+
+/** Joined files leave byte-order marks at the starts of lines, and GeoJSON text sequences have record separators. */
+function withoutMarks(text: string): string {
+  return text[0] === '\ufeff' || text[0] === '\x1e' ? text.slice(1) : text;
+}
+
+async function parseDocument(name: string, first: Line, rest: AsyncIterable<Line>, firstLineError: unknown) {
+  const texts = [first.text];
+  let length = first.text.length;
+  for await (const { text } of rest) {
+    length += text.length + 1;
+    if (length > MAX_TEXT_LENGTH) throw tooLong(name);
+    texts.push(text);
+  }
+  try {
+    return await parseJson(texts.join('\n'), name, first.number);
+  } catch (error) {
+    // In JSON Lines with a broken first line, the fault is on that line, wherever the parser gives up.
+    const valuePerLine = texts.slice(1).every((text) => /^(\{.*\})?\s*$/s.test(text));
+    throw valuePerLine ? firstLineError : error;
+  }
+}
+
+/** An array is a list of curves, unless it is itself a list of points. */
+function readValue(value: unknown, place: string, findings: Findings) {
+  if (!Array.isArray(value) || isPointList(value)) return readItem(value, place, findings);
+  if (value.length === 0) findings.skip('empty list');
+  value.forEach((item, index) => readItem(item, `${place}, item ${index + 1}`, findings));
+}
+
+function isPointList([first]: readonly unknown[]): boolean {
+  return typeof first === 'number' || (Array.isArray(first) && !Array.isArray(first[0]));
+}
+
+function readItem(item: unknown, place: string, findings: Findings) {
+  if (Array.isArray(item)) return findings.curve({ place, points: item });
+  if (!isObject(item)) throw unexpected(place, CURVE, item);
+  if ('points' in item) {
+    const { id, points, properties, ...others } = item;
+    if (!Array.isArray(points)) throw unexpected(place, 'an array of points as "points"', points);
+    const all = { ...others, ...propertiesMember(properties, place) };
+    return findings.curve({ place, id: idMember(id, place), points, properties: all });
+  }
+  if ('type' in item) return readGeoJson(item, { place }, findings);
+  const keys = listed(Object.keys(item).map((key) => JSON.stringify(key)));
+  const reason = `expected ${CURVE}, but this object has neither "type" nor "points"${keys && `, only ${keys}`}.`;
+  throw new InputError('INVALID_FILE', place, reason);
+}

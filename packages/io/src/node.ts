@@ -1,0 +1,1 @@
+export { findSources } from './node/sources.js';

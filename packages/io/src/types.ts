@@ -1,0 +1,33 @@
+import type { Curve } from '@frechet-search/geometry';
+
+/** What coordinates mean: plain numbers in any dimension, or longitude and latitude in degrees. */
+export type Space = 'euclidean' | 'geographic';
+
+/** Whatever a file says about a curve besides its id and its points. */
+export type Properties = Readonly<Record<string, unknown>>;
+
+/** A file to read, gzipped or not. A browser's file is `{ name: file.name, bytes: file.stream() }`. */
+export interface Source {
+  /** Names the file in messages, and stands in for missing ids. Its extension suggests the format. */
+  readonly name: string;
+  readonly bytes: Uint8Array | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
+}
+
+/** Receives one sentence on what was assumed, changed or skipped. */
+export type NoticeHandler = (message: string) => void;
+
+/** A curve read from a file, ready for an index. */
+export interface FileCurve {
+  readonly id: string;
+  readonly points: Curve;
+  readonly properties?: Properties;
+  /** Where the curve was read: "rides.jsonl, line 18". */
+  readonly place: string;
+}
+
+/** Curves in one space and one dimension, each with an id of its own. There is at least one. */
+export interface CurveSet {
+  readonly curves: readonly FileCurve[];
+  readonly space: Space;
+  readonly dimension: number;
+}
