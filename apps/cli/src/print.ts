@@ -1,0 +1,16 @@
+import { printable } from '@frechet-search/io';
+
+/** Prints results, on standard output. */
+export function print(text: string): void {
+  process.stdout.write(text);
+}
+
+/** Prints one line that is not a result, on standard error. */
+export function printNotice(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+/** Prints why the command failed, in the form that Commander uses for a wrong call. */
+export function printError(message: string): void {
+  printNotice(`error: ${message}`);
+}
