@@ -15,3 +15,9 @@ export {
   InvalidCurveError,
   InvalidOptionError,
 } from './errors.js';
+export { BoxForest } from './box-forest.js';
+export { type BoxEntries, type BoxTree, buildBoxTree, leafStart } from './box-tree.js';
+export { reusedMemory, withRoom } from './buffers.js';
+export { squaredDistance } from './points.js';
+export { Arena } from './arena.js';
+export { pooled } from './pool.js';

@@ -1,0 +1,82 @@
+import { chordFactor, chordToMetres, Globe, type LiftedCurve, metresToChord } from '@frechet-search/geo';
+import {
+  type Curve,
+  type CurveInput,
+  type CurveName,
+  describeValue,
+  InvalidCurveError,
+  toCurve,
+} from '@frechet-search/geometry';
+import type { IndexOptions, Points } from './types.js';
+
+type Allocate = (length: number) => Float64Array;
+
+/** Lifted coordinates are rounded to about a nanometre, differently for each turn of the globe. */
+const LIFT_ROUNDING = 1e-8;
+
+/** Carries a user's curves and distances to the Euclidean space in which the work is done, and back. */
+export class Embedding {
+  readonly geographic: boolean;
+  /** The number of coordinates in the user's points. The first curve decides it, except on the globe. */
+  dimension: number | undefined;
+  private globe: Globe | undefined;
+
+  constructor(private readonly options: IndexOptions) {
+    this.geographic = options.space === 'geographic';
+    this.dimension = this.geographic ? 2 : undefined;
+  }
+
+  /** Validates the user's points, and copies them. */
+  read(points: Points, name: CurveName, allocate?: Allocate): Curve {
+    const input = Array.isArray(points) ? points : this.unwrap(points, name);
+    return toCurve(input, { name, dimension: this.dimension, truncate: this.geographic, allocate });
+  }
+
+  /** The curve to work on. It may be `curve` itself. */
+  embed(curve: Curve, name: CurveName, allocate?: Allocate): LiftedCurve {
+    return this.geographic ? this.globeFor(curve).lift(curve, { name, allocate }) : curve;
+  }
+
+  /** Fits the space to its first curve, once that is known to be valid. */
+  fit(curve: Curve): void {
+    this.dimension ??= curve.dimension;
+    if (this.geographic) this.globe = this.globeFor(curve);
+  }
+
+  /** The working radius that takes in the user's `distance`. */
+  toRadius(distance: number): number {
+    return this.geographic ? metresToChord(distance) + LIFT_ROUNDING : distance;
+  }
+
+  /** A working distance in the user's units. */
+  toDistance(radius: number): number {
+    return this.geographic ? chordToMetres(radius) : radius;
+  }
+
+  /** The working factor that keeps `factor` in the user's units, for distances of at most `upTo`. */
+  toFactor(factor: number, upTo: number): number {
+    return this.geographic ? chordFactor(factor, upTo) : factor;
+  }
+
+  private globeFor({ coordinates }: Curve): Globe {
+    return this.globe ?? new Globe(coordinates[0] % 360, coordinates[1]);
+  }
+
+  private unwrap(points: unknown, name: CurveName): CurveInput {
+    const outer = points as { type?: unknown; geometry?: unknown } | null | undefined;
+    if (typeof outer?.type !== 'string') return points as CurveInput;
+    const line = (outer.type === 'Feature' ? outer.geometry : outer) as {
+      type?: unknown;
+      coordinates?: unknown;
+    } | null;
+    if (line?.type !== 'LineString') {
+      const reason = `its GeoJSON geometry is ${describeValue(line?.type ?? null)}, not one "LineString".`;
+      throw new InvalidCurveError('INVALID_CURVE', name, reason);
+    }
+    if (this.options.space === undefined) {
+      const reason = "GeoJSON needs a stated space: 'geographic' for longitude and latitude, or 'euclidean'.";
+      throw new InvalidCurveError('INVALID_CURVE', name, reason);
+    }
+    return line.coordinates as CurveInput;
+  }
+}

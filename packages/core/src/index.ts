@@ -1,0 +1,4 @@
+export { type Curve, FrechetError, InvalidCurveError, InvalidOptionError } from '@frechet-search/geometry';
+export { CurveIndex } from './curve-index.js';
+export { frechetDistance, frechetWithin } from './pairwise.js';
+export type * from './types.js';

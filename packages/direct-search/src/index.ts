@@ -1,0 +1,3 @@
+export { CurveStore } from './curve-store.js';
+export { type Hit, type NearestOptions, searchAny, searchNearest, type SearchOptions, searchWithin } from './search.js';
+export { signatureBound, signatureOf } from './signature.js';

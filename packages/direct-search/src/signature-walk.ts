@@ -1,0 +1,90 @@
+import { PRECISION } from '@frechet-search/distance';
+import { type BoxTree, type Curve, leafStart } from '@frechet-search/geometry';
+import FlatQueue from 'flatqueue';
+import { signatureLength, signatureOf, squaredBound } from './signature.js';
+
+/** A node waits in the queue as `~(node << TREE_BITS | tree)`, and a curve as its slot. */
+const TREE_BITS = 4;
+
+/** Finds the stored curves whose signatures do not rule them out. */
+export class SignatureWalk {
+  private trees: readonly BoxTree[] = [];
+  private signature = new Float64Array(0);
+  private dimension = 0;
+  private rounding = 0.5;
+  private readonly queue = new FlatQueue<number>();
+  private readonly stack = new Int32Array(64);
+
+  /** Begins a walk for a query. */
+  start(trees: readonly BoxTree[], query: Curve): void {
+    const length = signatureLength(query.dimension);
+    if (this.signature.length !== length) this.signature = new Float64Array(length);
+    signatureOf(query, this.signature);
+    let largest = 0;
+    for (let k = 0; k < length; k++) largest = Math.max(largest, Math.abs(this.signature[k]));
+    // Covers the rounding of the diagonals here, and the comparer's allowance for its own.
+    this.rounding = 256 * Number.EPSILON * largest * Math.sqrt(query.dimension);
+    this.trees = trees;
+    this.dimension = query.dimension;
+    this.queue.clear();
+    for (let tree = 0; tree < trees.length; tree++) this.queue.push(~((1 << TREE_BITS) | tree), 0);
+  }
+
+  /** The slot with the next lowest bound, or -1 if that bound is beyond `radius`. The radius must never grow. */
+  next(radius: number): number {
+    const { queue, signature, dimension } = this;
+    const limit = this.squaredLimit(radius);
+    while (queue.length > 0 && (queue.peekValue() as number) <= limit) {
+      const code = queue.pop() as number;
+      if (code >= 0) return code;
+      const which = ~code & ((1 << TREE_BITS) - 1);
+      const node = ~code >> TREE_BITS;
+      const tree = this.trees[which];
+      const { axes } = tree;
+      if (node < tree.leaves) {
+        for (let child = 2 * node; child <= 2 * node + 1; child++) {
+          const low = 2 * axes * child;
+          const bound = squaredBound(signature, axes, dimension, tree.boxes, low, low + axes, limit);
+          if (bound <= limit) queue.push(~((child << TREE_BITS) | which), bound);
+        }
+      } else {
+        for (let place = leafStart(tree, node), end = leafStart(tree, node + 1); place < end; place++) {
+          const bound = squaredBound(signature, axes, dimension, tree.entries, place * axes, place * axes, limit);
+          if (bound <= limit) queue.push(tree.items[place], bound);
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** Every slot whose bound is within `radius`, in no special order. */
+  all(radius: number): number[] {
+    const { stack, signature, dimension } = this;
+    const limit = this.squaredLimit(radius);
+    const slots: number[] = [];
+    for (const tree of this.trees) {
+      const { axes } = tree;
+      stack[0] = 1;
+      for (let top = 1; top > 0;) {
+        const node = stack[--top];
+        const low = 2 * axes * node;
+        if (squaredBound(signature, axes, dimension, tree.boxes, low, low + axes, limit) > limit) continue;
+        if (node < tree.leaves) {
+          stack[top++] = 2 * node + 1;
+          stack[top++] = 2 * node;
+          continue;
+        }
+        for (let place = leafStart(tree, node), end = leafStart(tree, node + 1); place < end; place++) {
+          const bound = squaredBound(signature, axes, dimension, tree.entries, place * axes, place * axes, limit);
+          if (bound <= limit) slots.push(tree.items[place]);
+        }
+      }
+    }
+    return slots;
+  }
+
+  private squaredLimit(radius: number): number {
+    const padded = radius * (1 + 2 * PRECISION) + this.rounding;
+    return padded * padded;
+  }
+}

@@ -1,0 +1,64 @@
+import { type Curve, squaredDistance, vertexCount } from '@frechet-search/geometry';
+
+/**
+ * A curve with all its simplifications, as one block of numbers that starts at `data[at]`:
+ *
+ * - the vertex count, the error of the chord from end to end, the first point and the last point;
+ * - a binary tree of chords in pre-order. A node splits its chord at a vertex, and holds that vertex's index, the
+ *   errors of the two new chords, and the vertex itself. A chord over at most `RUN` edges is a leaf and has no node;
+ * - the coordinates.
+ *
+ * A chord's error is at least its Fréchet distance from the part of the curve that it replaces. A coarse comparison
+ * reads only the start of the block.
+ */
+export interface PreparedCurve {
+  readonly dimension: number;
+  readonly data: Float64Array;
+  readonly at: number;
+}
+
+/** Chords end only at every `RUN`-th vertex, which makes the tree small and quick to build. */
+export const RUN = 8;
+
+export const COUNT = 0;
+export const ROOT_ERROR = 1;
+export const ENDS = 2;
+
+export const SPLIT = 0;
+export const LEFT_ERROR = 1;
+export const RIGHT_ERROR = 2;
+export const SPLIT_POINT = 3;
+
+/** Where the tree starts within a block. */
+export const treeOffset = (dimension: number): number => ENDS + 2 * dimension;
+
+/** Where the coordinates start within a block. */
+export function coordinatesOffset(vertices: number, dimension: number): number {
+  const nodes = Math.max(0, Math.ceil((vertices - 1) / RUN) - 1);
+  return treeOffset(dimension) + nodes * (SPLIT_POINT + dimension);
+}
+
+/** How many numbers the prepared form of a curve takes. */
+export function preparedLength(curve: Curve): number {
+  return coordinatesOffset(vertexCount(curve), curve.dimension) + curve.coordinates.length;
+}
+
+/** The curve that was prepared. It shares the block's memory. */
+export function curveOf({ dimension, data, at }: PreparedCurve): Curve {
+  const start = at + coordinatesOffset(data[at + COUNT], dimension);
+  return { dimension, coordinates: data.subarray(start, start + data[at + COUNT] * dimension) };
+}
+
+/** An upper bound on the distance between any two points of the curve. */
+export function extentOf({ dimension, data, at }: PreparedCurve): number {
+  const chord = Math.sqrt(squaredDistance(data, at + ENDS, data, at + ENDS + dimension, dimension));
+  return chord + 2 * data[at + ROOT_ERROR];
+}
+
+/** The larger of the distances between the first points and between the last points. */
+export function endsDistance(a: PreparedCurve, b: PreparedCurve): number {
+  const { dimension } = a;
+  const first = squaredDistance(a.data, a.at + ENDS, b.data, b.at + ENDS, dimension);
+  const last = squaredDistance(a.data, a.at + ENDS + dimension, b.data, b.at + ENDS + dimension, dimension);
+  return Math.sqrt(Math.max(first, last));
+}

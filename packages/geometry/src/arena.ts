@@ -1,0 +1,54 @@
+import { withRoom } from './buffers.js';
+
+/** Pages double in size between these lengths, so a small index stays small and a large one wastes little. */
+const FIRST_PAGE = 1 << 9;
+const LARGEST_PAGE = 1 << 20;
+
+/** Blocks of numbers, packed into a few large pages outside the JavaScript heap. Blocks are numbered from 0. */
+export class Arena {
+  /** The number of blocks. */
+  count = 0;
+  private readonly pages: Float64Array[] = [];
+  /** For each block: its page, its offset and its length. */
+  private places = new Int32Array(0);
+  private used = 0;
+
+  /** Makes a block and returns its number. */
+  allocate(length: number): number {
+    const room = this.pages.at(-1)?.length ?? 0;
+    if (this.used + length > room) {
+      this.pages.push(new Float64Array(Math.max(length, Math.min(LARGEST_PAGE, 2 * room || FIRST_PAGE))));
+      this.used = 0;
+    }
+    const places = (this.places = withRoom(this.places, 3 * this.count + 3));
+    places[3 * this.count] = this.pages.length - 1;
+    places[3 * this.count + 1] = this.used;
+    places[3 * this.count + 2] = length;
+    this.used += length;
+    return this.count++;
+  }
+
+  /** Makes a block that holds a copy of `numbers`, and returns its number. */
+  store(numbers: Float64Array): number {
+    const block = this.allocate(numbers.length);
+    this.pageOf(block).set(numbers, this.offsetOf(block));
+    return block;
+  }
+
+  pageOf(block: number): Float64Array {
+    return this.pages[this.places[3 * block]];
+  }
+
+  offsetOf(block: number): number {
+    return this.places[3 * block + 1];
+  }
+
+  lengthOf(block: number): number {
+    return this.places[3 * block + 2];
+  }
+
+  /** The block's numbers. They are not copied. */
+  view(block: number): Float64Array {
+    return this.pageOf(block).subarray(this.offsetOf(block), this.offsetOf(block) + this.lengthOf(block));
+  }
+}
