@@ -59,8 +59,15 @@ function validate({ id, points, place }: FoundCurve, onGlobe: boolean): Curve {
   try {
     return toCurve(points as CurveInput, onGlobe ? { name, dimension: 2, truncate: true } : { name });
   } catch (cause) {
-    throw cause instanceof InvalidCurveError ? new InputError('INVALID_CURVE', place, cause.message, { cause }) : cause;
+    if (!(cause instanceof InvalidCurveError)) throw cause;
+    const point = Array.isArray(points) && cause.point !== undefined ? points[cause.point] : undefined;
+    const hint = Array.isArray(point) && point.some(isQuotedNumber) ? ' Write numbers without quotes.' : '';
+    throw new InputError('INVALID_CURVE', place, cause.message + hint, { cause });
   }
+}
+
+function isQuotedNumber(value: unknown): boolean {
+  return typeof value === 'string' && Number.isFinite(parseFloat(value));
 }
 
 function unsupportedProjection({ place, projection }: FoundCurve): InputError {

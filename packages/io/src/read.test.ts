@@ -266,6 +266,8 @@ describe('bad input', () => {
     ['a.jsonl', Buffer.of(0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0), /UTF-32/],
     ['a.jsonl.gz', packed.subarray(0, -4), /^a\.jsonl\.gz: the gzip data is damaged or cut short/],
     ['a.jsonl.gz', packed.map((byte, at) => (at === packed.length - 6 ? ~byte : byte)), /gzip data is damaged/],
+    ['a.json', '```json\n[[0, 0]]\n```', /line 1: this is a Markdown code fence/],
+    ['a.json', '[[0, 0], ["1.5", "2"]]', /point 1: .*"1\.5".*without quotes/],
     ['a.txt', 'Dear reader', /^a\.txt: the format is not known/],
   ])('case %#, %s, is refused with its place and cause', async (name, content, message) => {
     const error = await read({ [name]: content }).catch((thrown) => thrown);

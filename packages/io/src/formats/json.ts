@@ -19,6 +19,10 @@ export const readJson: Reader = async (content, findings) => {
   for await (const line of lines) {
     const text = withoutMarks(line.text);
     if (/^\s*(\/\/|$)/.test(text)) continue;
+    if (text.startsWith('```')) {
+      const reason = 'this is a Markdown code fence, not JSON. Remove the lines that start with ```.';
+      throw new InputError('INVALID_FILE', `${name}, line ${line.number}`, reason);
+    }
     let value: unknown;
     try {
       value = await parseJson(text, name, line.number);
