@@ -113,6 +113,27 @@ importers:
         specifier: ^7.2.0
         version: 7.2.0
 
+  tooling/bench:
+    dependencies:
+      '@frechet-search/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@frechet-search/distance':
+        specifier: workspace:^
+        version: link:../../packages/distance
+      '@frechet-search/example-data':
+        specifier: workspace:^
+        version: link:../example-data
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../../packages/geometry
+      '@frechet-search/test-kit':
+        specifier: workspace:^
+        version: link:../test-kit
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+
   tooling/config:
     devDependencies:
       '@changesets/cli':

@@ -1,6 +1,6 @@
-import { withRoom } from '@frechet-search/geometry';
+import { NOWHERE, withRoom } from '@frechet-search/geometry';
 import { ERROR, INVERSE, type Outline, SQUARED_LENGTH } from './outline.js';
-import { firstWithin, footOf, NOWHERE, squaredGap } from './projection.js';
+import { firstWithin, footOf, squaredGap } from './projection.js';
 import { CURVE_VERTEX, QUERY_VERTEX, type Staircase } from './staircase.js';
 
 /** What a sweep needs to go on from a row: the reach on that row's lower side, for the columns from `from` on. */

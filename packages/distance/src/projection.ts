@@ -1,10 +1,8 @@
 // The only arithmetic that depends on the dimension. `vertices` and `edges` are the records of two outlines, `v` and
 // `e` the offsets of one record in each. With the foot f and the squared height h of the vertex over the edge's line,
 // the squared distance to the edge's point at position t, from 0 to 1, is h + (t - f)² × squared length.
+import { NOWHERE } from '@frechet-search/geometry';
 import { INVERSE, POINT, SQUARED_LENGTH } from './outline.js';
-
-/** Stands for "no position": it is greater than every position on an edge. */
-export const NOWHERE = 2;
 
 /** The position on the edge's line that is nearest to the vertex. */
 export function footOf(vertices: Float64Array, v: number, edges: Float64Array, e: number, stride: number): number {

@@ -21,3 +21,4 @@ export { reusedMemory, withRoom } from './buffers.js';
 export { squaredDistance } from './points.js';
 export { Arena } from './arena.js';
 export { pooled } from './pool.js';
+export { enterBall, NOWHERE } from './segments.js';

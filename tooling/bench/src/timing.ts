@@ -1,0 +1,50 @@
+/** Microseconds for one query. */
+export interface Latency {
+  readonly mean: number;
+  readonly median: number;
+  readonly p99: number;
+}
+
+export function collectGarbage(): void {
+  globalThis.gc?.();
+}
+
+/** Runs `work` once, and returns its result with the milliseconds taken. */
+export function timed<Result>(work: () => Result): { result: Result; ms: number } {
+  const start = performance.now();
+  const result = work();
+  return { result, ms: performance.now() - start };
+}
+
+/** Times `ask` once on each item. */
+export function latency<Item>(items: readonly Item[], ask: (item: Item) => unknown): Latency {
+  const times = new Float64Array(items.length);
+  let before = performance.now();
+  items.forEach((item, at) => {
+    ask(item);
+    const now = performance.now();
+    times[at] = 1000 * (now - before);
+    before = now;
+  });
+  times.sort();
+  const mean = times.reduce((sum, time) => sum + time, 0) / times.length;
+  return { mean, median: times[times.length >> 1], p99: times[Math.ceil(0.99 * times.length) - 1] };
+}
+
+/**
+ * Runs the contestants in turn, round after round, and keeps each one's best round. The first rounds warm the
+ * compiler up, and taking turns spreads any disturbance over all of them.
+ */
+export function inTurn<Name extends string, Result extends { readonly mean: number }>(
+  contestants: Record<Name, () => Result>,
+  rounds = 5,
+): Record<Name, Result> {
+  const best = {} as Record<Name, Result>;
+  for (let round = 0; round < rounds; round++) {
+    for (const name in contestants) {
+      const result = contestants[name]();
+      if (round === 0 || result.mean < best[name].mean) best[name] = result;
+    }
+  }
+  return best;
+}
