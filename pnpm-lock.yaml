@@ -37,6 +37,31 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  packages/ann:
+    dependencies:
+      '@frechet-search/direct-search':
+        specifier: workspace:^
+        version: link:../direct-search
+      '@frechet-search/distance':
+        specifier: workspace:^
+        version: link:../distance
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../geometry
+      '@frechet-search/grid':
+        specifier: workspace:^
+        version: link:../grid
+      '@frechet-search/reduction':
+        specifier: workspace:^
+        version: link:../reduction
+      '@frechet-search/segment-query':
+        specifier: workspace:^
+        version: link:../segment-query
+    devDependencies:
+      '@frechet-search/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/core:
     dependencies:
       '@frechet-search/direct-search':
@@ -101,6 +126,16 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  packages/grid:
+    dependencies:
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../geometry
+    devDependencies:
+      '@frechet-search/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/io:
     dependencies:
       '@frechet-search/geometry':
@@ -112,6 +147,29 @@ importers:
       string-width:
         specifier: ^7.2.0
         version: 7.2.0
+
+  packages/reduction:
+    dependencies:
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../geometry
+    devDependencies:
+      '@frechet-search/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
+  packages/segment-query:
+    dependencies:
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../geometry
+      '@frechet-search/grid':
+        specifier: workspace:^
+        version: link:../grid
+    devDependencies:
+      '@frechet-search/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
 
   tooling/bench:
     dependencies:

@@ -1,0 +1,2 @@
+export type { Decider, ReductionOptions } from './options.js';
+export { Reduction } from './reduction.js';
