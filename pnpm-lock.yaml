@@ -64,6 +64,9 @@ importers:
 
   packages/core:
     dependencies:
+      '@frechet-search/ann':
+        specifier: workspace:^
+        version: link:../ann
       '@frechet-search/direct-search':
         specifier: workspace:^
         version: link:../direct-search

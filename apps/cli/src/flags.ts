@@ -1,5 +1,5 @@
 // Every flag, how its text is parsed, and the library option that it becomes.
-import type { NearestOptions, Space } from '@frechet-search/core';
+import type { Method, NearestOptions, Space } from '@frechet-search/core';
 import { OUTPUT_FORMATS, type OutputFormat, type ReadOptions } from '@frechet-search/io';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
@@ -11,11 +11,15 @@ export interface Flags {
   readonly space?: Space;
   readonly k?: number;
   readonly epsilon?: number;
+  readonly method?: Method;
   readonly maxDistance?: number;
 }
 
 /** Names a flag for {@link addFlags}. */
 export type FlagName = keyof Flags;
+
+/** Every method of search. */
+export const METHODS: readonly Method[] = ['direct', 'encoding', 'surrogate'];
 
 const UNIT = 'in metres if the space is geographic';
 
@@ -34,9 +38,15 @@ const FLAGS: Record<FlagName, () => Option> = {
     ).choices(['euclidean', 'geographic']),
   k: () => new Option('-k <count>', 'how many curves to find for each query (default: 1)').argParser(parseCount),
   epsilon: () =>
-    new Option('--epsilon <share>', 'accept curves up to 1 + share times too far (default: 0, exact)').argParser(
-      parseAmount,
-    ),
+    new Option(
+      '--epsilon <share>',
+      'accept curves up to 1 + share times too far (default: 0, exact; 0.1 for other methods)',
+    ).argParser(parseAmount),
+  method: () =>
+    new Option(
+      '--method <method>',
+      "direct (default), or one of Cheng and Huang's structures; surrogate allows 3 + share",
+    ).choices(METHODS),
   maxDistance: () =>
     new Option('--max-distance <distance>', `leave out farther curves, ${UNIT}`).argParser(parseAmount),
 };
@@ -53,8 +63,8 @@ export function readOptions({ space }: Flags): ReadOptions {
 }
 
 /** The options for the `nearest` command's search. */
-export function nearestOptions({ k, epsilon, maxDistance }: Flags): NearestOptions {
-  return { k, epsilon, maxDistance };
+export function nearestOptions({ k, epsilon, method, maxDistance }: Flags): NearestOptions {
+  return { k, epsilon, method, maxDistance };
 }
 
 /** The options for the `within` command's search. It prints distances, which the library's `within` does not give. */

@@ -37,6 +37,7 @@ export function createProgram(): Command {
     'query',
     'k',
     'epsilon',
+    'method',
     'maxDistance',
     'space',
     'format',

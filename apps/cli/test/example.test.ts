@@ -21,6 +21,7 @@ it('prints the count, five named routes with metres, the time and the credit', (
   expect(stdout.match(/^\d +[\d,.]+ m +\w+ +.+ → .+$/gm)).toHaveLength(5);
   expect(stdout).toMatch(/took [\d.]+ ms/);
   expect(stdout).toContain('VBB');
+  expect(stdout).toMatch(/^direct .* m +exact .* ms\nencoding .* 1\.1 × .* ms\nsurrogate .* 3\.1 × .* ms$/m);
 });
 
 it('finds the same five distances as brute force', () => {

@@ -1,5 +1,4 @@
 import { CurveStore } from '@frechet-search/direct-search';
-import { curveOf } from '@frechet-search/distance';
 import { Arena, type Curve, describeValue, InvalidCurveError, reusedMemory } from '@frechet-search/geometry';
 import { Embedding } from './embedding.js';
 import type { CurveRecord, IndexOptions } from './types.js';
@@ -44,7 +43,7 @@ export class Catalog<P> {
 
   /** The user's points in a slot. They are not copied. */
   original(slot: number): Curve {
-    if (this.originals.count === 0) return curveOf((this.store as CurveStore).prepared(slot));
+    if (this.originals.count === 0) return (this.store as CurveStore).curve(slot);
     return { dimension: this.embedding.dimension as number, coordinates: this.originals.view(slot) };
   }
 

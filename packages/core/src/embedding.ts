@@ -43,6 +43,11 @@ export class Embedding {
     if (this.geographic) this.globe = this.globeFor(curve);
   }
 
+  /** A point of the working space in the user's coordinates. */
+  lower(point: number[]): number[] {
+    return this.globe ? this.globe.lower(point) : point;
+  }
+
   /** The working radius that takes in the user's `distance`. */
   toRadius(distance: number): number {
     return this.geographic ? metresToChord(distance) + LIFT_ROUNDING : distance;

@@ -1,4 +1,6 @@
 import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
+import type { PaperQuery } from './paper-methods.js';
+import type { NearestOptions } from './types.js';
 
 /** What an option's value must be, in words and as a test. */
 type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
@@ -8,10 +10,14 @@ const oneOf = (...values: string[]): Rule => [
   (value) => values.includes(value as string),
 ];
 
+const NON_NEGATIVE: Rule = ['a number from 0 up', (value) => typeof value === 'number' && value >= 0];
+
 const RULES = {
   space: /* @__PURE__ */ oneOf('euclidean', 'geographic'),
+  maxTrieBytes: NON_NEGATIVE,
+  method: /* @__PURE__ */ oneOf('direct', 'encoding', 'surrogate'),
   k: ['a whole number from 1 up, or Infinity', (k) => k === Infinity || (Number.isInteger(k) && (k as number) >= 1)],
-  maxDistance: ['a number from 0 up', (value) => typeof value === 'number' && value >= 0],
+  maxDistance: NON_NEGATIVE,
   epsilon: ['a finite number from 0 up', (value) => Number.isFinite(value) && (value as number) >= 0],
   filter: ['a function', (value) => typeof value === 'function'],
 } satisfies Record<string, Rule>;
@@ -37,4 +43,25 @@ export function checkOptions(caller: string, options: unknown, allowed: readonly
       throw new InvalidOptionError('INVALID_OPTION', name, `${name} must be ${wanted}, not ${describeValue(value)}.`);
     }
   }
+}
+
+/** The values that ask nothing of a method. */
+const NEUTRAL: Partial<Record<OptionName, unknown>> = { k: 1, maxDistance: Infinity };
+
+/** The query for one of the paper's methods, if valid `options` ask for one. Throws on any option that it cannot honour. */
+export function paperQuery<P>(options: NearestOptions<P>): PaperQuery | undefined {
+  const { method = 'direct', epsilon = 0.1 } = options;
+  if (method === 'direct') return undefined;
+  const refuse = (name: string, what: string) => {
+    const message = `The method '${method}' does not support ${what}. The method 'direct' does.`;
+    throw new InvalidOptionError('UNSUPPORTED_COMBINATION', name, message);
+  };
+  for (const name in options) {
+    const value = options[name as keyof typeof options];
+    if (name === 'method' || name === 'epsilon' || value === undefined || value === NEUTRAL[name as OptionName])
+      continue;
+    refuse(name, typeof value === 'function' ? name : `${name} ${describeValue(value)}`);
+  }
+  if (epsilon === 0) refuse('epsilon', 'epsilon 0');
+  return { method, epsilon };
 }

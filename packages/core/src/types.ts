@@ -3,6 +3,9 @@ import type { CurveInput } from '@frechet-search/geometry';
 /** `'geographic'` takes longitude and latitude, ignores altitude, and measures in metres. */
 export type Space = 'euclidean' | 'geographic';
 
+/** How a query is answered: by bounds and refinement, or by one of Cheng and Huang's two structures. */
+export type Method = 'direct' | 'encoding' | 'surrogate';
+
 /** A GeoJSON LineString, or a Feature that holds one. */
 export type GeoJsonLine =
   | { readonly type: 'LineString'; readonly coordinates: readonly (readonly number[])[] }
@@ -33,14 +36,20 @@ export interface Match {
   readonly distance: number;
 }
 
-/** What an index is made with. */
-export interface IndexOptions {
+/** How curves are read. */
+export interface SpaceOptions {
   /** Default `'euclidean'`. GeoJSON is accepted only when it is stated. */
   readonly space?: Space;
 }
 
+/** What an index is made with. */
+export interface IndexOptions extends SpaceOptions {
+  /** The most memory that the paper's methods keep keys in. Default 32 MiB. */
+  readonly maxTrieBytes?: number;
+}
+
 /** What the functions on two curves take. */
-export type DistanceOptions = IndexOptions;
+export type DistanceOptions = SpaceOptions;
 
 /** What every query takes. */
 export interface QueryOptions<P = Properties> {
@@ -50,8 +59,13 @@ export interface QueryOptions<P = Properties> {
 
 /** What `anyWithin` takes. */
 export interface ApproximateOptions<P = Properties> extends QueryOptions<P> {
-  /** Answers may be up to `1 + epsilon` times too far. Default 0: exact. */
+  /**
+   * Answers may be up to `1 + epsilon` times too far, or `3 + epsilon` by `'surrogate'`. The default is 0, exact, for
+   * `'direct'`, and 0.1 for the other methods, which need it above 0.
+   */
   readonly epsilon?: number;
+  /** Default `'direct'`. The others take no option but `epsilon`. */
+  readonly method?: Method;
 }
 
 /** What `nearest` takes. */
@@ -60,4 +74,14 @@ export interface NearestOptions<P = Properties> extends ApproximateOptions<P> {
   readonly k?: number;
   /** No match is farther than this, whatever `epsilon` is. */
   readonly maxDistance?: number;
+}
+
+/** Counts of what an index's queries have done so far, and the size of its trie. */
+export interface Statistics {
+  /** Stored curves that bounds did not rule out, and so were compared with a query or its surrogate. */
+  readonly curvesCompared: number;
+  readonly trieHits: number;
+  readonly trieMisses: number;
+  readonly trieKeys: number;
+  readonly trieBytes: number;
 }

@@ -1,3 +1,11 @@
 export { CurveStore } from './curve-store.js';
-export { type Hit, type NearestOptions, searchAny, searchNearest, type SearchOptions, searchWithin } from './search.js';
+export {
+  type AnyOptions,
+  type Hit,
+  type NearestOptions,
+  searchAny,
+  searchNearest,
+  type SearchOptions,
+  searchWithin,
+} from './search.js';
 export { signatureBound, signatureOf } from './signature.js';

@@ -33,6 +33,7 @@ class Probe {
   private readonly memory = reusedMemory();
 
   start(store: CurveStore, query: Curve): this {
+    store.checkDimension(query, 'the query');
     this.comparer.setQuery(prepareCurve(query, this.memory(preparedLength(query))));
     this.walk.start(store.signatures.trees(), query);
     return this;
@@ -82,18 +83,27 @@ export function searchWithin(
   });
 }
 
+/** What {@link searchAny} takes. */
+export interface AnyOptions extends SearchOptions {
+  /** Default 0. With Infinity, only curves that the cheapest bounds prove too far are passed over. */
+  readonly tolerance?: number;
+  /** The last word on each curve found. If it is false, the search goes on. */
+  readonly confirm?: (slot: number) => boolean;
+}
+
 /** A slot within `radius` of the query if there is one, and never one beyond `1 + tolerance` times that. */
 export function searchAny(
   store: CurveStore,
   query: Curve,
   radius: number,
-  options: Omit<NearestOptions, 'k' | 'limit'> = {},
+  options: AnyOptions = {},
 ): number | undefined {
-  const { accept, tolerance = 0 } = options;
+  const { accept, confirm, tolerance = 0 } = options;
   return withProbe((probe) => {
     const { comparer, walk } = probe.start(store, query);
     for (let slot; (slot = walk.next(radius)) >= 0;) {
-      if ((!accept || accept(slot)) && comparer.within(store.prepared(slot), radius, tolerance)) return slot;
+      if (accept && !accept(slot)) continue;
+      if (comparer.within(store.prepared(slot), radius, tolerance) && (!confirm || confirm(slot))) return slot;
     }
     return undefined;
   });

@@ -21,4 +21,5 @@ export { reusedMemory, withRoom } from './buffers.js';
 export { squaredDistance } from './points.js';
 export { Arena } from './arena.js';
 export { pooled } from './pool.js';
-export { enterBall, NOWHERE } from './segments.js';
+export { enterBall, enterBox, NOWHERE } from './segments.js';
+export { PieceIndex, type PieceSearch, type PieceVisitor } from './piece-index.js';

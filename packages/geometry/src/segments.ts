@@ -37,3 +37,33 @@ export function enterBall(
   // A miss makes `first` NaN.
   return first <= 1 ? Math.max(from, first) : NOWHERE;
 }
+
+/**
+ * The first position at which the segment from `line[start]` to `line[end]` is within `margin`, on every axis, of the
+ * box whose lows start at `boxes[at]`, or {@link NOWHERE}. It is no later than the entry into any ball of that radius
+ * round a point of the box.
+ */
+export function enterBox(
+  line: Float64Array,
+  start: number,
+  end: number,
+  boxes: Float64Array,
+  at: number,
+  dimension: number,
+  margin: number,
+): number {
+  let first = 0;
+  let last = 1;
+  for (let axis = 0; axis < dimension; axis++) {
+    const along = line[end + axis] - line[start + axis];
+    const low = boxes[at + axis] - margin - line[start + axis];
+    const high = boxes[at + dimension + axis] + margin - line[start + axis];
+    if (along === 0) {
+      if (low > 0 || high < 0) return NOWHERE;
+      continue;
+    }
+    first = Math.max(first, (along > 0 ? low : high) / along);
+    last = Math.min(last, (along > 0 ? high : low) / along);
+  }
+  return first <= last ? first : NOWHERE;
+}

@@ -1,9 +1,10 @@
 import { Argument, program } from 'commander';
 import { cpus } from 'node:os';
+import { paper } from './sections/paper.js';
 import { scan } from './sections/scan.js';
 import { exampleRoutes, fromFiles, type Workload } from './workloads.js';
 
-const SECTIONS: Record<string, (workload: Workload) => void | Promise<void>> = { scan };
+const SECTIONS: Record<string, (workload: Workload) => void | Promise<void>> = { scan, paper };
 
 program
   .name('npm run bench --')

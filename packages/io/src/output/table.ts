@@ -41,11 +41,13 @@ function matchTable({ query, matches }: QueryResult, space: Space): string {
   return title + layOut(['right', 'right', 'left', 'left'], [headings, ...rows]);
 }
 
-function distanceText(distance: number, space: Space): string {
+/** A rounded distance with its unit. */
+export function distanceText(distance: number, space: Space): string {
   return space === 'geographic' ? `${METRES.format(distance)} m` : String(Number(distance.toPrecision(10)));
 }
 
-function layOut(alignments: readonly Alignment[], rows: readonly (readonly string[])[]): string {
+/** Rows of text in aligned columns, safe to print on a terminal. */
+export function layOut(alignments: readonly Alignment[], rows: readonly (readonly string[])[]): string {
   const cells = rows.map((row) => row.map(printable).map((text) => ({ text, width: stringWidth(text) })));
   const widths = alignments.map((_, column) => cells.reduce((most, row) => Math.max(most, row[column].width), 0));
   const lines = cells.map((row) =>

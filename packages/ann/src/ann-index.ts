@@ -1,0 +1,189 @@
+import { type CurveStore, searchAny, searchWithin } from '@frechet-search/direct-search';
+import { Comparer, simplifyCurve } from '@frechet-search/distance';
+import { checkNonNegative, type Curve, describeValue, InvalidOptionError, vertexCount } from '@frechet-search/geometry';
+import { type Cell, type Grid, Trie } from '@frechet-search/grid';
+import { Reduction } from '@frechet-search/reduction';
+import { approximateOracle, exactOracle } from '@frechet-search/segment-query';
+import { decideByEncoding } from './by-encoding.js';
+import { decideBySurrogate } from './by-surrogate.js';
+import { type CellPair, CellPairs } from './cell-pairs.js';
+import {
+  BASE_FACTOR,
+  type Constants,
+  constantsFor,
+  EXACT_DIMENSIONS,
+  fitsDoubles,
+  type Structure,
+} from './constants.js';
+import type { Outcome } from './decision.js';
+
+/** One (κ, δ) query's working. */
+export interface Working extends Outcome {
+  /** The radius asked for. */
+  readonly radius: number;
+  /** Absent where doubles cannot hold the grid, and the direct search answered. */
+  readonly cells?: {
+    readonly constants: Constants;
+    readonly grid: Grid;
+    /** The query as it was encoded: simplified, if it is long. */
+    readonly query: Curve;
+    readonly pairs: readonly (CellPair | null)[];
+  };
+}
+
+/** What a query takes. */
+export interface AnnOptions {
+  readonly structure: Structure;
+  /** Above 0. The factor is `1 + epsilon` by encodings, and `3 + epsilon` by surrogates. */
+  readonly epsilon: number;
+  /** Is shown each (κ, δ) query that is made. */
+  readonly observe?: (working: Working) => void;
+}
+
+/** Counts of the work done so far, and the size of the trie. */
+export interface AnnStatistics {
+  readonly trieHits: number;
+  readonly trieMisses: number;
+  /** Stored curves that a (κ, δ) query looked at, which it does only to fill the trie. */
+  readonly curvesCompared: number;
+  readonly trieKeys: number;
+  readonly trieBytes: number;
+}
+
+/** The curves that one node of the reduction searches. Each subset has keys of its own in the one trie. */
+interface Subset {
+  readonly number: number;
+  readonly members?: ReadonlySet<number>;
+}
+
+const EVERYTHING: Subset = { number: 0 };
+const DECIDERS = { encoding: decideByEncoding, surrogate: decideBySurrogate };
+
+/** A query with more vertices is simplified first, which costs a little of epsilon. */
+const LONG_QUERY = 16;
+
+/** Reductions are kept for this many pairs of structure and epsilon. */
+const KEPT_REDUCTIONS = 8;
+
+/** Cheng and Huang's structures over a store of curves. They fill as they are asked, and empty when the store changes. */
+export class AnnIndex {
+  private readonly trie: Trie<number>;
+  private readonly oracleTable: Trie<Cell | null>;
+  private readonly reductions = new Map<string, Reduction<number, { query: Curve; options: AnnOptions }>>();
+  private readonly counts = { trieHits: 0, trieMisses: 0, curvesCompared: 0 };
+  private subsets = 0;
+  private version = -1;
+
+  /** `maxTrieBytes` caps the trie, by default at 32 MiB. From four dimensions up, the oracle's table gets as much again. */
+  constructor(
+    private readonly store: CurveStore,
+    { maxTrieBytes = 2 ** 25 }: { readonly maxTrieBytes?: number } = {},
+  ) {
+    this.trie = new Trie(maxTrieBytes);
+    this.oracleTable = new Trie(maxTrieBytes);
+  }
+
+  /** Counts of the work done so far. */
+  get statistics(): AnnStatistics {
+    this.dropIfStale();
+    return { ...this.counts, trieKeys: this.trie.size, trieBytes: this.trie.bytes };
+  }
+
+  /** A slot if any curve is within `radius` of the query, and never one beyond the factor times that. */
+  anyWithin(query: Curve, radius: number, options: AnnOptions): number | undefined {
+    checkNonNegative('radius', radius);
+    this.begin(query, options);
+    return this.decide(query, radius, options, EVERYTHING);
+  }
+
+  /** A slot whose curve is at most the factor times as far as the nearest, unless the store is empty. */
+  nearest(query: Curve, options: AnnOptions): number | undefined {
+    this.begin(query, options);
+    const { structure, epsilon } = options;
+    const name = `${structure} ${epsilon}`;
+    const reduction = this.reductions.get(name) ?? this.reduce(structure, epsilon);
+    this.reductions.delete(name);
+    this.reductions.set(name, reduction);
+    if (this.reductions.size > KEPT_REDUCTIONS) this.reductions.delete(this.reductions.keys().next().value as string);
+    return reduction.nearest({ query, options });
+  }
+
+  /** Theorem 1. Half of epsilon goes to the structure, and the rest to the step between radii. */
+  private reduce(structure: Structure, epsilon: number) {
+    const { store } = this;
+    const items = store.slots();
+    const comparer = new Comparer();
+    const factor = BASE_FACTOR[structure] + Math.min(epsilon, 2) / 2;
+    return new Reduction<number, { query: Curve; options: AnnOptions }>({
+      items,
+      factor,
+      slack: Math.max(Number.MIN_VALUE, (BASE_FACTOR[structure] + epsilon) / factor - 1),
+      distance: (a, b) => comparer.setQuery(store.prepared(a)).measure(store.prepared(b)),
+      neighbours(slots) {
+        const members = slots === items ? undefined : new Set(slots);
+        const accept = members && ((slot: number) => members.has(slot));
+        return (slot, radius) => searchWithin(store, store.curve(slot), radius, { accept });
+      },
+      makeDecider: (slots) => {
+        const subset = slots === items ? EVERYTHING : { number: ++this.subsets, members: new Set(slots) };
+        return ({ query, options: { observe } }, radius) =>
+          this.decide(query, radius, { structure, epsilon: Math.min(epsilon, 2) / 2, observe }, subset);
+      },
+    });
+  }
+
+  private decide(given: Curve, radius: number, { structure, epsilon, observe }: AnnOptions, subset: Subset) {
+    const { store, trie, counts } = this;
+    const { dimension } = store;
+    const pieces = store.pieces();
+    const accept = (slot: number) => {
+      if (subset.members && !subset.members.has(slot)) return false;
+      counts.curvesCompared++;
+      return true;
+    };
+    const simplify = vertexCount(given) > LONG_QUERY;
+    const constants = constantsFor(structure, epsilon, radius, { dimension, simplify });
+    let { magnitude } = pieces;
+    for (const value of given.coordinates) magnitude = Math.max(magnitude, Math.abs(value));
+    if (!fitsDoubles(constants, dimension, magnitude)) {
+      const slot = searchAny(store, given, radius, { accept, tolerance: epsilon });
+      observe?.({ radius, slot });
+      return slot;
+    }
+
+    const query = simplify ? simplifyCurve(given, constants.simplification).curve : given;
+    const oracle =
+      dimension > EXACT_DIMENSIONS
+        ? approximateOracle(pieces, constants, { table: this.oracleTable })
+        : exactOracle(pieces, constants);
+    const pairs = new CellPairs(oracle, query);
+    const edges = structure === 'encoding' ? pairs.edges : 0;
+    const prefix = [subset.number, constants.radius, constants.fineness, edges];
+    const outcome = DECIDERS[structure]({ store, trie, prefix, query, pairs, constants, accept });
+    if (outcome.trie) counts[outcome.trie === 'hit' ? 'trieHits' : 'trieMisses']++;
+    observe?.({ radius, ...outcome, cells: { constants, grid: oracle.grid, query, pairs: pairs.all() } });
+    return outcome.slot;
+  }
+
+  private begin(query: Curve, { structure, epsilon }: AnnOptions) {
+    const refuse = (option: string, wanted: string, value: unknown) => {
+      throw new InvalidOptionError(
+        'INVALID_OPTION',
+        option,
+        `${option} must be ${wanted}, not ${describeValue(value)}.`,
+      );
+    };
+    if (!Object.hasOwn(DECIDERS, structure)) refuse('structure', "'encoding' or 'surrogate'", structure);
+    if (!(epsilon > 0 && epsilon < Infinity)) refuse('epsilon', 'a finite number above 0', epsilon);
+    this.store.checkDimension(query, 'the query');
+    this.dropIfStale();
+  }
+
+  private dropIfStale() {
+    if (this.version === this.store.version) return;
+    this.version = this.store.version;
+    this.trie.clear();
+    this.oracleTable.clear();
+    this.reductions.clear();
+  }
+}

@@ -1,0 +1,41 @@
+import { searchAny } from '@frechet-search/direct-search';
+import { Comparer, prepareCurve, preparedLength } from '@frechet-search/distance';
+import { reusedMemory } from '@frechet-search/geometry';
+import type { Cell } from '@frechet-search/grid';
+import type { Decision, Outcome } from './decision.js';
+
+/** Whether a curve is near σ0 depends on the key alone, so "no" is stored too. */
+const NO_CURVE = -1;
+
+let comparer: Comparer | undefined;
+const queryMemory = /* @__PURE__ */ reusedMemory();
+const surrogateMemory = /* @__PURE__ */ reusedMemory();
+
+/** The (3 + ε, δ) structure of Section 3. */
+export function decideBySurrogate({ store, trie, prefix, query, pairs, constants, accept }: Decision): Outcome {
+  if (!pairs.of(0) || !pairs.of(pairs.edges - 1)) return {};
+  const cells: Cell[] = [];
+  for (const pair of pairs.all()) if (pair) cells.push(pair.first, pair.last);
+  if (pairs.tooFar) return {};
+
+  const { dimension } = query;
+  const surrogate = { dimension, coordinates: new Float64Array(cells.length * dimension) };
+  cells.forEach((cell, index) => pairs.oracle.grid.center(cell, surrogate.coordinates, index * dimension));
+
+  // Lemma 10 may accept up to sδ more than 2δ and δ. A center is half a diagonal nearer to the query than that, so
+  // nothing is missed by a test that is sure of "yes" only up to there, and such a test is quicker.
+  const { radius, drift, fineness } = constants;
+  const reach = (base: number) => (base + drift - fineness / 2) * radius;
+  const tolerance = (base: number) => ((base + drift) * radius) / reach(base) - 1;
+  comparer ??= new Comparer();
+  comparer.setQuery(prepareCurve(query, queryMemory(preparedLength(query))));
+  const prepared = prepareCurve(surrogate, surrogateMemory(preparedLength(surrogate)));
+  if (!comparer.within(prepared, reach(2), tolerance(2))) return { surrogate };
+
+  const key = [prefix, ...cells];
+  const stored = trie.get(key);
+  if (stored !== undefined) return { trie: 'hit', slot: stored === NO_CURVE ? undefined : stored, surrogate };
+  const slot = searchAny(store, surrogate, reach(1), { accept, tolerance: tolerance(1) });
+  trie.set(key, slot ?? NO_CURVE);
+  return { trie: 'miss', slot, surrogate };
+}

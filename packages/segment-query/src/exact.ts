@@ -1,0 +1,56 @@
+import type { PieceIndex } from '@frechet-search/geometry';
+import { type Cell, type CellSet, type Grid, type Scale, vertexCells } from '@frechet-search/grid';
+import type { SegmentOracle } from './contract.js';
+import { firstBall } from './first-ball.js';
+
+/** Exact shooting, with no slack. It walks cell by cell near stored vertices, so it suits up to three dimensions. */
+export function exactOracle(pieces: PieceIndex, scale: Scale): SegmentOracle {
+  return new ExactOracle(vertexCells(pieces, scale));
+}
+
+class ExactOracle implements SegmentOracle {
+  readonly slack = 0;
+  readonly grid: Grid;
+
+  constructor(private readonly cells: CellSet) {
+    this.grid = cells.grid;
+  }
+
+  shoot(line: Float64Array, start: number, end: number): Cell | null {
+    const { grid, cells } = this;
+    const first = grid.locate(line, start);
+    if (cells.has(first)) return first;
+
+    // Every cell of G1 lies within this ball round a stored vertex, so the walk may jump from ball to ball.
+    const radius = cells.reach + grid.diagonal;
+    let cell = first as number[];
+    for (let position = this.advance(cell, line, start, end); position <= 1;) {
+      const ball = firstBall(cells.pieces, line, start, end, radius, position);
+      if (!ball) return null;
+      const next = grid.locateAlong(line, start, end, ball.entry);
+      // Rounding must never take the walk back, or it might not end.
+      cell = cell.map((index, axis) =>
+        (line[end + axis] > line[start + axis] ? Math.max : Math.min)(index, next[axis]),
+      );
+      do {
+        if (cells.has(cell)) return cell;
+        position = this.advance(cell, line, start, end);
+      } while (position <= ball.exit);
+    }
+    return null;
+  }
+
+  /** Moves `cell` to the next one on the segment's line, and returns the position at which the line enters it. */
+  private advance(cell: number[], line: Float64Array, start: number, end: number): number {
+    let position = Infinity;
+    let crossed = 0;
+    for (let axis = 0; axis < cell.length; axis++) {
+      const along = line[end + axis] - line[start + axis];
+      const face = (cell[axis] + (along > 0 ? 1 : 0)) * this.grid.width;
+      const crossing = along === 0 ? Infinity : (face - line[start + axis]) / along;
+      if (crossing < position) [position, crossed] = [crossing, axis];
+    }
+    cell[crossed] += line[end + crossed] > line[start + crossed] ? 1 : -1;
+    return position;
+  }
+}
