@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { keepConstants } from './keep-constants.js';
 
 const { exports = {}, bin = {} } = JSON.parse(readFileSync('package.json', 'utf8'));
 const built = [...Object.values(exports).map((target) => target.default), ...Object.values(bin)].filter(Boolean);
@@ -10,6 +11,7 @@ export default {
   target: 'es2022',
   clean: true,
   silent: true,
+  plugins: [keepConstants],
   removeNodeProtocol: false,
   dts: Object.keys(exports).length > 0 && { compilerOptions: { ignoreDeprecations: '6.0' } },
 };

@@ -2,11 +2,17 @@ import { curveOf, prepareCurve, type PreparedCurve, preparedLength } from '@frec
 import { Arena, BoxForest, type Curve, type CurveName, InvalidCurveError, PieceIndex } from '@frechet-search/geometry';
 import { signatureLength, signatureOf } from './signature.js';
 
+/** In numbers. The first few lines of a block hold the coarse chords, which settle most comparisons. */
+const CACHE_LINE = 8;
+const PREFETCHED = 8 * CACHE_LINE;
+
 /** Prepared curves of one dimension, with a forest of their signatures. A curve is known by its slot: 0, 1, 2, … */
 export class CurveStore {
   readonly signatures: BoxForest;
   /** Changes whenever the curves do. */
   version = 0;
+  /** Keeps the reads of {@link prefetch} from being optimised away. */
+  protected prefetched = 0.5;
   private pieceIndex: PieceIndex | undefined;
   private readonly blocks = new Arena();
   private readonly signature: Float64Array;
@@ -45,6 +51,18 @@ export class CurveStore {
     const pieces = new PieceIndex(this.dimension);
     for (const slot of this.slots()) pieces.add(this.curve(slot));
     return (this.pieceIndex = pieces);
+  }
+
+  /** Reads the start of each curve's block. Done back to back, the waits for memory overlap. */
+  prefetch(slots: readonly number[]): void {
+    let sum = 0;
+    for (const slot of slots) {
+      const page = this.blocks.pageOf(slot);
+      const at = this.blocks.offsetOf(slot);
+      const end = at + Math.min(PREFETCHED, this.blocks.lengthOf(slot));
+      for (let k = at; k < end; k += CACHE_LINE) sum += page[k];
+    }
+    this.prefetched = sum;
   }
 
   /** The points of the curve in a slot. They are not copied. */

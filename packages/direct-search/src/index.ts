@@ -1,7 +1,6 @@
 export { CurveStore } from './curve-store.js';
 export {
   type AnyOptions,
-  type Hit,
   type NearestOptions,
   searchAny,
   searchNearest,
@@ -9,3 +8,4 @@ export {
   searchWithin,
 } from './search.js';
 export { signatureBound, signatureOf } from './signature.js';
+export type { Hit } from './nearest.js';

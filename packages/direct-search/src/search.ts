@@ -1,7 +1,7 @@
-import { Comparer, PRECISION, prepareCurve, preparedLength } from '@frechet-search/distance';
+import { Comparer, prepareCurve, preparedLength } from '@frechet-search/distance';
 import { type Curve, pooled, reusedMemory } from '@frechet-search/geometry';
-import FlatQueue from 'flatqueue';
 import type { CurveStore } from './curve-store.js';
+import { type Hit, Ranker } from './nearest.js';
 import { SignatureWalk } from './signature-walk.js';
 
 /** What every search takes. */
@@ -20,15 +20,10 @@ export interface NearestOptions extends SearchOptions {
   readonly tolerance?: number;
 }
 
-/** A stored curve, and an upper bound on its distance. */
-export interface Hit {
-  readonly slot: number;
-  readonly distance: number;
-}
-
 /** The memory of one query. */
 class Probe {
   readonly comparer = new Comparer();
+  readonly ranker = new Ranker(this.comparer);
   readonly walk = new SignatureWalk();
   private readonly memory = reusedMemory();
 
@@ -45,26 +40,9 @@ const withProbe = /* @__PURE__ */ pooled(() => new Probe());
 /** The `k` stored curves nearest to the query, nearest first. */
 export function searchNearest(store: CurveStore, query: Curve, options: NearestOptions = {}): Hit[] {
   const { k = 1, limit = Infinity, tolerance = 0, accept } = options;
-  return withProbe((probe) => {
-    const { comparer, walk } = probe.start(store, query);
-    const farthestFirst = new FlatQueue<Hit>();
-    let radius = limit;
-    let worst = Infinity;
-    for (let slot; worst > 0 && (slot = walk.next(radius)) >= 0;) {
-      if (accept && !accept(slot)) continue;
-      const distance = comparer.measure(store.prepared(slot), radius, tolerance);
-      if (distance >= worst) continue;
-      farthestFirst.push({ slot, distance: Math.min(distance, limit) }, -distance);
-      if (farthestFirst.length > k) farthestFirst.pop();
-      if (farthestFirst.length < k) continue;
-      worst = (farthestFirst.peek() as Hit).distance;
-      // Just short of a tie, so that copies of the worst hit are not measured again.
-      radius = worst / (1 + Math.max(tolerance, 3 * PRECISION));
-    }
-    const hits: Hit[] = [];
-    for (let hit; (hit = farthestFirst.pop());) hits.push(hit);
-    return hits.sort((a, b) => a.distance - b.distance || a.slot - b.slot);
-  });
+  return withProbe((probe) =>
+    probe.ranker.rank(store, probe.start(store, query).walk, { k, limit, tolerance, accept }),
+  );
 }
 
 /** The slots of all stored curves within `radius` of the query, in rising order. */
@@ -76,10 +54,13 @@ export function searchWithin(
 ): number[] {
   return withProbe((probe) => {
     const { comparer, walk } = probe.start(store, query);
-    return walk
-      .all(radius)
-      .filter((slot) => (!accept || accept(slot)) && comparer.within(store.prepared(slot), radius))
-      .sort((a, b) => a - b);
+    const slots = walk.all(radius);
+    store.prefetch(slots);
+    const found: number[] = [];
+    for (const slot of slots) {
+      if ((!accept || accept(slot)) && comparer.within(store.prepared(slot), radius)) found.push(slot);
+    }
+    return sorted(found);
   });
 }
 
@@ -107,4 +88,16 @@ export function searchAny(
     }
     return undefined;
   });
+}
+
+/** Sorts in place. For a short list, insertion beats the built-in sort, which calls back for every comparison. */
+function sorted(slots: number[]): number[] {
+  if (slots.length > 48) return slots.sort((a, b) => a - b);
+  for (let next = 1; next < slots.length; next++) {
+    const slot = slots[next];
+    let at = next;
+    for (; at > 0 && slots[at - 1] > slot; at--) slots[at] = slots[at - 1];
+    slots[at] = slot;
+  }
+  return slots;
 }

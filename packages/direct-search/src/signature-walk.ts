@@ -1,7 +1,7 @@
 import { PRECISION } from '@frechet-search/distance';
 import { type BoxTree, type Curve, leafStart } from '@frechet-search/geometry';
 import FlatQueue from 'flatqueue';
-import { signatureLength, signatureOf, squaredBound } from './signature.js';
+import { signatureLength, signatureOf, squaredBound, squaredBoxBound } from './signature.js';
 
 /** A node waits in the queue as `~(node << TREE_BITS | tree)`, and a curve as its slot. */
 const TREE_BITS = 4;
@@ -44,12 +44,12 @@ export class SignatureWalk {
       if (node < tree.leaves) {
         for (let child = 2 * node; child <= 2 * node + 1; child++) {
           const low = 2 * axes * child;
-          const bound = squaredBound(signature, axes, dimension, tree.boxes, low, low + axes, limit);
+          const bound = squaredBoxBound(signature, dimension, tree.boxes, low);
           if (bound <= limit) queue.push(~((child << TREE_BITS) | which), bound);
         }
       } else {
         for (let place = leafStart(tree, node), end = leafStart(tree, node + 1); place < end; place++) {
-          const bound = squaredBound(signature, axes, dimension, tree.entries, place * axes, place * axes, limit);
+          const bound = squaredBound(signature, dimension, tree.entries, place * axes, limit);
           if (bound <= limit) queue.push(tree.items[place], bound);
         }
       }
@@ -57,26 +57,31 @@ export class SignatureWalk {
     return -1;
   }
 
+  /** No curve that is still to come is nearer than this. */
+  nextBound(): number {
+    return Math.sqrt(this.queue.peekValue() ?? Infinity);
+  }
+
   /** Every slot whose bound is within `radius`, in no special order. */
   all(radius: number): number[] {
     const { stack, signature, dimension } = this;
     const limit = this.squaredLimit(radius);
+    const reach = Math.sqrt(limit);
     const slots: number[] = [];
     for (const tree of this.trees) {
-      const { axes } = tree;
+      const { axes, boxes, entries, leaves } = tree;
       stack[0] = 1;
       for (let top = 1; top > 0;) {
         const node = stack[--top];
         const low = 2 * axes * node;
-        if (squaredBound(signature, axes, dimension, tree.boxes, low, low + axes, limit) > limit) continue;
-        if (node < tree.leaves) {
+        if (!overlaps(signature, reach, axes, boxes, low, low + axes)) continue;
+        if (node < leaves) {
           stack[top++] = 2 * node + 1;
           stack[top++] = 2 * node;
           continue;
         }
         for (let place = leafStart(tree, node), end = leafStart(tree, node + 1); place < end; place++) {
-          const bound = squaredBound(signature, axes, dimension, tree.entries, place * axes, place * axes, limit);
-          if (bound <= limit) slots.push(tree.items[place]);
+          if (squaredBound(signature, dimension, entries, place * axes, limit) <= limit) slots.push(tree.items[place]);
         }
       }
     }
@@ -87,4 +92,20 @@ export class SignatureWalk {
     const padded = radius * (1 + 2 * PRECISION) + this.rounding;
     return padded * padded;
   }
+}
+
+/** Whether each number of a signature is within `reach` of its range. A signature's length is a multiple of 4. */
+function overlaps(query: Float64Array, reach: number, length: number, box: Float64Array, low: number, high: number) {
+  for (let k = 0; k < length; k += 2) {
+    const a = query[k];
+    const b = query[k + 1];
+    if (
+      +(box[low + k] - a > reach) |
+      +(a - box[high + k] > reach) |
+      +(box[low + k + 1] - b > reach) |
+      +(b - box[high + k + 1] > reach)
+    )
+      return false;
+  }
+  return true;
 }

@@ -66,40 +66,58 @@ function planeExtremes(coordinates: Float64Array, dimension: number, into: Float
 
 /** A lower bound on the Fréchet distance between two curves with these signatures, up to rounding. */
 export function signatureBound(a: Float64Array, b: Float64Array, dimension: number): number {
-  return Math.sqrt(squaredBound(a, a.length, dimension, b, 0, 0, Infinity));
+  return Math.sqrt(squaredBound(a, dimension, b, 0, Infinity));
 }
 
-/**
- * The square of {@link signatureBound} over the first `length` numbers, at its least for the signatures between
- * `box[low]` and `box[high]`. It may stop early with any value above `limit`.
- */
+/** The square of {@link signatureBound} to the signature at `stored[at]`. It may stop early at any value above `limit`. */
 export function squaredBound(
   query: Float64Array,
-  length: number,
   dimension: number,
-  box: Float64Array,
-  low: number,
-  high: number,
+  stored: Float64Array,
+  at: number,
   limit: number,
 ): number {
   let first = 0;
   let last = 0;
   for (let k = 0; k < dimension; k++) {
-    first += squaredOutside(query[k], box[low + k], box[high + k]);
-    last += squaredOutside(query[dimension + k], box[low + dimension + k], box[high + dimension + k]);
+    const start = query[k] - stored[at + k];
+    const end = query[dimension + k] - stored[at + dimension + k];
+    first += start * start;
+    last += end * end;
   }
+  if (first + last + Math.abs(first - last) > 2 * limit) return Infinity;
   let bound = first > last ? first : last;
-  for (let k = 2 * dimension; k < length && bound <= limit; k++) {
-    const gap = squaredOutside(query[k], box[low + k], box[high + k]);
-    if (gap > bound) bound = gap;
+  for (let k = 2 * dimension; k < query.length && bound <= limit; k++) {
+    const gap = query[k] - stored[at + k];
+    if (gap * gap > bound) bound = gap * gap;
   }
   return bound;
 }
 
-function squaredOutside(value: number, low: number, high: number): number {
-  // Twice the distance to the interval, with no branch to mispredict.
+/** A lower bound on {@link squaredBound} over the signatures in the box whose lows start at `boxes[low]`. */
+export function squaredBoxBound(query: Float64Array, dimension: number, boxes: Float64Array, low: number): number {
+  const high = low + query.length;
+  let first = 0;
+  let last = 0;
+  for (let k = 0; k < dimension; k++) {
+    const start = twiceOutside(query[k], boxes[low + k], boxes[high + k]);
+    const end = twiceOutside(query[dimension + k], boxes[low + dimension + k], boxes[high + dimension + k]);
+    first += start * start;
+    last += end * end;
+  }
+  let bound = first > last ? first : last;
+  for (let k = 2 * dimension; k < query.length; k += 2) {
+    const gap = twiceOutside(query[k], boxes[low + k], boxes[high + k]);
+    const other = twiceOutside(query[k + 1], boxes[low + k + 1], boxes[high + k + 1]);
+    if (gap * gap > bound) bound = gap * gap;
+    if (other * other > bound) bound = other * other;
+  }
+  return bound / 4;
+}
+
+/** Twice the distance from a value to an interval, with no branch to mispredict. */
+function twiceOutside(value: number, low: number, high: number): number {
   const below = low - value;
   const above = value - high;
-  const twice = below + Math.abs(below) + (above + Math.abs(above));
-  return 0.25 * twice * twice;
+  return below + Math.abs(below) + (above + Math.abs(above));
 }

@@ -1,6 +1,6 @@
-import { NOWHERE, withRoom } from '@frechet-search/geometry';
-import { ERROR, INVERSE, type Outline, SQUARED_LENGTH } from './outline.js';
-import { firstWithin, footOf, squaredGap } from './projection.js';
+import { withRoom } from '@frechet-search/geometry';
+import { ERROR, INVERSE, type Outline, POINT, SPATIAL_STRIDE, SQUARED_LENGTH } from './outline.js';
+import { firstWithin, firstWithinAny, NOWHERE, project } from './projection.js';
 import { CURVE_VERTEX, QUERY_VERTEX, type Staircase } from './staircase.js';
 
 /** What a sweep needs to go on from a row: the reach on that row's lower side, for the columns from `from` on. */
@@ -10,11 +10,14 @@ interface Checkpoint {
   readonly reach: Float64Array;
 }
 
-const START: Checkpoint = { row: 0, from: 0, reach: new Float64Array(0) };
-
 /** Cells are kept up to this many numbers, or this many for each edge if that is more. */
 const KEPT_AT_LEAST = 1 << 20;
 const KEPT_PER_EDGE = 16;
+
+const feet = new Float64Array(4);
+const ending = new Float64Array(2);
+
+const START: Checkpoint = { row: 0, from: 0, reach: new Float64Array(0) };
 
 /**
  * The free-space diagram of Alt and Godau between two outlines: a column for each edge of the query, and a row for
@@ -44,8 +47,8 @@ export class FreeSpace {
     this.curve = curve;
     this.radius = radius;
     this.partial = partial;
-    this.reach = withRoom(this.reach, query.edges);
-    this.rowAt = withRoom(this.rowAt, curve.edges);
+    if (this.reach.length < query.edges) this.reach = new Float64Array(2 * query.edges);
+    if (this.rowAt.length < curve.edges) this.rowAt = new Int32Array(2 * curve.edges);
     if (this.checkpoints.length > 0) this.checkpoints.length = 0;
     this.endRow = this.sweepRows(START, curve.edges - 1);
     return this.endRow >= 0;
@@ -62,10 +65,14 @@ export class FreeSpace {
     let queryLimit = 1;
     let curveLimit = 1;
     path.begin(query, curve);
-    const endFoot = partial ? footOf(a, query.edges * stride, b, row * stride, stride) : 1;
-    const endHeight = squaredGap(a, query.edges * stride, b, row * stride, stride, endFoot);
-    path.prepend(QUERY_VERTEX, query.edges, row, endFoot, endHeight);
-    if (partial) curveLimit = Math.max(lastWithin(b, row * stride, endFoot, endHeight, radius), this.exit(row));
+    let step = (path.end = query.edges + row + 1) - 1;
+    if (partial) {
+      project(a, query.edges * stride, b, row * stride, stride, feet, 0);
+      path.set(step, QUERY_VERTEX, query.edges, row, feet, 0);
+      curveLimit = Math.max(Math.min(1, lastWithin(b, row * stride, feet[0], feet[1], radius)), this.exit(row));
+    } else {
+      path.setEnd(step, query.edges, row, 1);
+    }
 
     while (partial ? column >= 0 : column > 0 || row > 0) {
       const cell = this.cellAt(row, column);
@@ -73,26 +80,37 @@ export class FreeSpace {
       const lower = this.cells[cell + 1];
       const i = column * stride;
       const j = row * stride;
-      const queryFoot = footOf(a, i, b, j, stride);
-      const queryHeight = squaredGap(a, i, b, j, stride, queryFoot);
-      const curveFoot = footOf(b, j, a, i, stride);
-      const curveHeight = squaredGap(b, j, a, i, stride, curveFoot);
-      const goesLeft =
-        lower > queryLimit ||
-        (left <= curveLimit &&
-          nearest(b, j, queryFoot, queryHeight, left, curveLimit) <=
-            nearest(a, i, curveFoot, curveHeight, lower, queryLimit));
+      project(a, i, b, j, stride, feet, 0);
+      project(b, j, a, i, stride, feet, 2);
+      let goesLeft = lower > queryLimit;
+      if (!goesLeft && left <= curveLimit) {
+        const onCurve = feet[0] < left ? left - feet[0] : feet[0] > curveLimit ? feet[0] - curveLimit : 0;
+        const onQuery = feet[2] < lower ? lower - feet[2] : feet[2] > queryLimit ? feet[2] - queryLimit : 0;
+        goesLeft =
+          feet[1] + onCurve * b[j + SQUARED_LENGTH] * onCurve <= feet[3] + onQuery * a[i + SQUARED_LENGTH] * onQuery;
+      }
+      const side = goesLeft ? 0 : 2;
+      const last = lastWithin(goesLeft ? b : a, goesLeft ? j : i, feet[side], feet[side + 1], radius);
+      path.set(
+        --step,
+        goesLeft ? QUERY_VERTEX : CURVE_VERTEX,
+        goesLeft ? column : row,
+        goesLeft ? row : column,
+        feet,
+        side,
+      );
       if (goesLeft) {
-        path.prepend(QUERY_VERTEX, column--, row, queryFoot, queryHeight);
-        curveLimit = Math.max(left, Math.min(curveLimit, lastWithin(b, j, queryFoot, queryHeight, radius)));
+        column--;
+        if (last < curveLimit) curveLimit = last > left ? last : left;
         queryLimit = 1;
       } else {
-        path.prepend(CURVE_VERTEX, row--, column, curveFoot, curveHeight);
-        queryLimit = Math.max(lower, Math.min(queryLimit, lastWithin(a, i, curveFoot, curveHeight, radius)));
+        row--;
+        if (last < queryLimit) queryLimit = last > lower ? last : lower;
         curveLimit = 1;
       }
     }
-    if (!partial) path.prepend(QUERY_VERTEX, 0, 0, 0, squaredGap(a, 0, b, 0, stride, 0));
+    if (!partial) path.setEnd(--step, 0, 0, 0);
+    path.first = step;
   }
 
   /** Returns the row in which the path ends, or -1. Of several, it is the one nearest to the query's last point. */
@@ -112,8 +130,8 @@ export class FreeSpace {
 
     for (let row = start.row; row <= lastRow; row++) {
       const j = row * stride;
-      const rowRadius = radius + b[j + ERROR];
-      let left = partial ? firstWithin(a, 0, b, j, stride, 0, rowRadius) : row === 0 ? 0 : NOWHERE;
+      const rowReach = (radius + b[j + ERROR]) * (radius + b[j + ERROR]);
+      let left = partial ? firstWithinAny(a, 0, b, j, stride, 0, rowReach) : row === 0 ? 0 : NOWHERE;
       if (left > 1 && from >= to) {
         if (partial) continue;
         break;
@@ -122,6 +140,13 @@ export class FreeSpace {
         used = this.makeRoom(used, row, from, to);
         cells = this.cells;
       }
+      const x = b[j + POINT];
+      const y = b[j + (POINT + 1)];
+      const z = b[j + (POINT + 2)];
+      const nextX = b[j + stride + POINT];
+      const nextY = b[j + stride + (POINT + 1)];
+      const nextZ = b[j + stride + (POINT + 2)];
+      const inverse = b[j + INVERSE];
       let column = left <= 1 ? 0 : from;
       let nextFrom = columns;
       let nextTo = 0;
@@ -133,8 +158,24 @@ export class FreeSpace {
         let upper = NOWHERE;
         if (left <= 1 || lower <= 1) {
           const i = column * stride;
-          upper = firstWithin(b, j + stride, a, i, stride, left <= 1 ? 0 : lower, radius + a[i + ERROR]);
-          left = firstWithin(a, i + stride, b, j, stride, lower <= 1 ? 0 : left, rowRadius);
+          const columnReach = (radius + a[i + ERROR]) * (radius + a[i + ERROR]);
+          const upperFrom = left <= 1 ? 0 : lower;
+          const leftFrom = lower <= 1 ? 0 : left;
+          if (stride > SPATIAL_STRIDE) {
+            upper = firstWithinAny(b, j + stride, a, i, stride, upperFrom, columnReach);
+            left = firstWithinAny(a, i + stride, b, j, stride, leftFrom, rowReach);
+          } else {
+            const u = a[i + POINT];
+            const v = a[i + (POINT + 1)];
+            const w = a[i + (POINT + 2)];
+            const nextU = a[i + (SPATIAL_STRIDE + POINT)];
+            const nextV = a[i + (SPATIAL_STRIDE + POINT + 1)];
+            const nextW = a[i + (SPATIAL_STRIDE + POINT + 2)];
+            // prettier-ignore
+            upper = firstWithin(nextX - u, nextY - v, nextZ - w, nextU - u, nextV - v, nextW - w, a[i + INVERSE], upperFrom, columnReach);
+            // prettier-ignore
+            left = firstWithin(nextU - x, nextV - y, nextW - z, nextX - x, nextY - y, nextZ - z, inverse, leftFrom, rowReach);
+          }
         }
         reach[column] = upper;
         if (upper <= 1) {
@@ -146,8 +187,9 @@ export class FreeSpace {
       to = nextTo;
       if (left > 1) continue;
       if (partial) {
-        const position = Math.min(1, Math.max(left, footOf(a, columns * stride, b, j, stride)));
-        const gap = squaredGap(a, columns * stride, b, j, stride, position);
+        project(a, columns * stride, b, j, stride, ending, 0);
+        const beyond = Math.min(1, Math.max(left, ending[0])) - ending[0];
+        const gap = ending[1] + beyond * b[j + SQUARED_LENGTH] * beyond;
         if (gap >= endGap) continue;
         endGap = gap;
       }
@@ -181,15 +223,10 @@ export class FreeSpace {
   }
 }
 
-/** The last position on an edge that a vertex is free to take. */
+/** The last position on an edge's line that a vertex is free to take. */
 function lastWithin(edges: Float64Array, e: number, foot: number, squaredHeight: number, radius: number): number {
-  if (edges[e + INVERSE] === 0) return 1;
+  const inverse = edges[e + INVERSE];
   const reach = radius + edges[e + ERROR];
-  return Math.min(1, foot + Math.sqrt(Math.max(0, reach * reach - squaredHeight) * edges[e + INVERSE]));
-}
-
-/** The squared distance from a vertex to the part of an edge between two positions. */
-function nearest(edges: Float64Array, e: number, foot: number, squaredHeight: number, from: number, to: number) {
-  const along = foot < from ? from - foot : foot > to ? foot - to : 0;
-  return squaredHeight + along * edges[e + SQUARED_LENGTH] * along;
+  const room = reach * reach - squaredHeight;
+  return inverse === 0 ? 1 : room > 0 ? foot + Math.sqrt(room * inverse) : foot;
 }

@@ -1,10 +1,11 @@
 import { inverseOf } from './chord.js';
-import { MAX_DEPTH } from './prepare.js';
 import {
+  CHILDREN,
   coordinatesOffset,
   COUNT,
   ENDS,
   LEFT_ERROR,
+  MAX_DEPTH,
   type PreparedCurve,
   RIGHT_ERROR,
   ROOT_ERROR,
@@ -20,13 +21,19 @@ export const SQUARED_LENGTH = 1;
 export const INVERSE = 2;
 export const POINT = 3;
 
+/** The length of a record in up to three dimensions. */
+export const SPATIAL_STRIDE = 6;
+
 // A record of `Outline.sources`: where that vertex and edge come from in the prepared curve.
 const VERTEX = 0;
 const NODE = 1;
 const POINT_AT = 2;
-const SOURCE = 3;
+const ERROR_AT = 3;
+const SOURCE = 4;
 
-const pending = new Int32Array(3 * MAX_DEPTH);
+const pending = new Int32Array(2 * MAX_DEPTH);
+const wholeCurve = new Int32Array(2 * SOURCE);
+const oneTolerance = new Float64Array(1);
 
 /**
  * A simplification of a prepared curve whose detail may differ from place to place. Its vertices are vertices of the
@@ -39,26 +46,21 @@ export class Outline {
   records = new Float64Array(0);
   private sources = new Int32Array(0);
   private curve!: PreparedCurve;
-  private coordinatesAt = 0;
 
   /** Becomes the coarsest outline of `curve` whose errors are all within `tolerance`. Below 0, that is the curve. */
   simplify(curve: PreparedCurve, tolerance: number): this {
     const { dimension, data, at } = curve;
-    this.begin(curve);
-    this.expand(0, data[at + COUNT] - 1, at + treeOffset(dimension), at + ENDS, data[at + ROOT_ERROR], tolerance);
-    return this.finish();
+    wholeCurve[NODE] = at + treeOffset(dimension);
+    wholeCurve[POINT_AT] = at + ENDS;
+    wholeCurve[ERROR_AT] = at + ROOT_ERROR;
+    wholeCurve[SOURCE + VERTEX] = data[at + COUNT] - 1;
+    oneTolerance[0] = tolerance;
+    return this.expand(curve, wholeCurve, 1, oneTolerance);
   }
 
   /** Becomes `coarse`, with each edge `i` refined to errors within `tolerances[i]`. */
   refine(coarse: Outline, tolerances: Float64Array): this {
-    const { sources, records, stride } = coarse;
-    this.begin(coarse.curve);
-    for (let edge = 0, at = 0; edge < coarse.edges; edge++, at += SOURCE) {
-      const to = sources[at + SOURCE + VERTEX];
-      const error = records[edge * stride + ERROR];
-      this.expand(sources[at + VERTEX], to, sources[at + NODE], sources[at + POINT_AT], error, tolerances[edge]);
-    }
-    return this.finish();
+    return this.expand(coarse.curve, coarse.sources, coarse.edges, tolerances);
   }
 
   /** The index in the curve of one of the outline's vertices. */
@@ -66,74 +68,87 @@ export class Outline {
     return this.sources[index * SOURCE + VERTEX];
   }
 
-  private begin(curve: PreparedCurve) {
-    const vertices = curve.data[curve.at + COUNT] | 0;
-    this.curve = curve;
-    this.coordinatesAt = curve.at + coordinatesOffset(vertices, curve.dimension);
-    this.stride = POINT + Math.max(3, curve.dimension);
-    this.edges = 0;
-    if (this.records.length < (vertices + 1) * this.stride) this.records = new Float64Array(2 * vertices * this.stride);
+  /** Walks down the tree of chords under each of `count` chords, and lists the first that are good enough. */
+  private expand(curve: PreparedCurve, chords: Int32Array, count: number, tolerances: Float64Array): this {
+    const { dimension, data, at } = curve;
+    const vertices = data[at + COUNT] | 0;
     if (this.sources.length < (vertices + 1) * SOURCE) this.sources = new Int32Array(2 * vertices * SOURCE);
-  }
-
-  /** Appends the edges that stand for the chord from vertex `from` to vertex `to`, without their last vertex. */
-  private expand(from: number, to: number, node: number, pointAt: number, error: number, tolerance: number) {
-    const { data, dimension } = this.curve;
+    const { sources } = this;
+    const coordinatesAt = at + coordinatesOffset(vertices, dimension);
     const nodeLength = SPLIT_POINT + dimension;
-    for (let top = 0; ;) {
-      if (error <= tolerance || to - from <= 1) {
-        this.append(from, node, pointAt, error);
-      } else if (to - from <= RUN) {
-        for (let vertex = from; vertex < to; vertex++)
-          this.append(vertex, 0, this.coordinatesAt + vertex * dimension, 0);
-      } else {
-        pending[top++] = to;
-        pending[top++] = node;
-        pending[top++] = from;
-        to = data[node + SPLIT] | 0;
-        error = data[node + LEFT_ERROR];
-        node += nodeLength;
-        continue;
+    let end = 0;
+    for (let chord = 0; chord < count; chord++) {
+      const tolerance = tolerances[chord];
+      let from = chords[chord * SOURCE + VERTEX];
+      let node = chords[chord * SOURCE + NODE];
+      let pointAt = chords[chord * SOURCE + POINT_AT];
+      let errorAt = chords[chord * SOURCE + ERROR_AT];
+      let to = chords[chord * SOURCE + SOURCE + VERTEX];
+      for (let top = 0; ;) {
+        if (to - from <= 1 || data[errorAt] <= tolerance) {
+          sources[end + VERTEX] = from;
+          sources[end + NODE] = node;
+          sources[end + POINT_AT] = pointAt;
+          sources[end + ERROR_AT] = errorAt;
+          end += SOURCE;
+        } else if (to - from <= RUN) {
+          for (let vertex = from; vertex < to; vertex++, end += SOURCE) {
+            sources[end + VERTEX] = vertex;
+            sources[end + POINT_AT] = coordinatesAt + vertex * dimension;
+          }
+        } else {
+          pending[top++] = to;
+          pending[top++] = node;
+          to = data[node + SPLIT] | 0;
+          errorAt = node + LEFT_ERROR;
+          node += (data[node + CHILDREN] | 0) - nodeLength;
+          continue;
+        }
+        if (top === 0) break;
+        const parent = pending[--top];
+        from = to;
+        to = pending[--top];
+        errorAt = parent + RIGHT_ERROR;
+        pointAt = parent + SPLIT_POINT;
+        node = parent + (data[parent + CHILDREN] | 0);
       }
-      if (top === 0) return;
-      const parentFrom = pending[--top];
-      const parent = pending[--top];
-      from = to;
-      to = pending[--top];
-      error = data[parent + RIGHT_ERROR];
-      pointAt = parent + SPLIT_POINT;
-      node = parent + (((from - parentFrom) / RUN) | 0) * nodeLength;
     }
+    sources[end + VERTEX] = vertices - 1;
+    sources[end + POINT_AT] = at + ENDS + dimension;
+    this.curve = curve;
+    this.edges = (end / SOURCE) | 0;
+    return this.fill();
   }
 
-  private append(vertex: number, node: number, pointAt: number, error: number) {
-    const { records, sources } = this;
-    const { data, dimension } = this.curve;
-    const at = this.edges * this.stride;
-    const source = this.edges++ * SOURCE;
-    sources[source + VERTEX] = vertex;
-    sources[source + NODE] = node;
-    sources[source + POINT_AT] = pointAt;
-    records[at + ERROR] = error;
-    records[at + POINT] = data[pointAt];
-    records[at + POINT + 1] = dimension > 1 ? data[pointAt + 1] : 0;
-    records[at + POINT + 2] = dimension > 2 ? data[pointAt + 2] : 0;
-    for (let axis = 3; axis < dimension; axis++) records[at + POINT + axis] = data[pointAt + axis];
-  }
-
-  private finish(): this {
-    const { records, stride } = this;
-    const { data, at, dimension } = this.curve;
-    this.append(data[at + COUNT] - 1, 0, at + ENDS + dimension, 0);
-    const end = --this.edges * stride;
-    for (let edge = 0; edge < end; edge += stride) {
-      let squaredLength = 0;
-      for (let k = edge + POINT; k < edge + POINT + dimension; k++) {
-        const along = records[k + stride] - records[k];
-        squaredLength += along * along;
+  /** Writes the records, last first, since an edge needs the vertex after it. */
+  private fill(): this {
+    const { sources, edges } = this;
+    const { dimension, data } = this.curve;
+    const stride = (this.stride = dimension > 3 ? POINT + dimension : SPATIAL_STRIDE);
+    if (this.records.length < (edges + 1) * stride) this.records = new Float64Array(2 * (edges + 1) * stride);
+    const { records } = this;
+    let nextVertex = 0;
+    let nextX = 0;
+    let nextY = 0;
+    let nextZ = 0;
+    for (let source = edges * SOURCE, at = edges * stride; at >= 0; source -= SOURCE, at -= stride) {
+      const vertex = sources[source + VERTEX];
+      const pointAt = sources[source + POINT_AT];
+      const x = (records[at + POINT] = data[pointAt]);
+      const y = (records[at + (POINT + 1)] = dimension > 1 ? data[pointAt + 1] : 0);
+      const z = (records[at + (POINT + 2)] = dimension > 2 ? data[pointAt + 2] : 0);
+      let squaredLength = (nextX - x) * (nextX - x) + (nextY - y) * (nextY - y) + (nextZ - z) * (nextZ - z);
+      for (let axis = 3; axis < dimension; axis++) {
+        records[at + POINT + axis] = data[pointAt + axis];
+        if (at < edges * stride) squaredLength += (records[at + stride + POINT + axis] - data[pointAt + axis]) ** 2;
       }
-      records[edge + SQUARED_LENGTH] = squaredLength;
-      records[edge + INVERSE] = inverseOf(squaredLength);
+      records[at + ERROR] = nextVertex - vertex > 1 ? data[sources[source + ERROR_AT]] : 0;
+      records[at + SQUARED_LENGTH] = squaredLength;
+      records[at + INVERSE] = inverseOf(squaredLength);
+      nextVertex = vertex;
+      nextX = x;
+      nextY = y;
+      nextZ = z;
     }
     return this;
   }

@@ -1,13 +1,13 @@
 import { type Curve, vertexCount, withRoom } from '@frechet-search/geometry';
 import { chordError, farthest } from './chord.js';
 import {
+  CHILDREN,
   coordinatesOffset,
   COUNT,
   ENDS,
   LEFT_ERROR,
   type PreparedCurve,
   preparedLength,
-  RIGHT_ERROR,
   ROOT_ERROR,
   RUN,
   SPLIT,
@@ -18,11 +18,8 @@ import {
 /** A chord over more runs than this is split within its middle half, which bounds the depth of the tree. */
 const FREELY_SPLIT = 32;
 
-/** No tree is deeper than this: `FREELY_SPLIT` levels, under those that cut 2^31 vertices by a quarter each. */
-export const MAX_DEPTH = 128;
-
 let runErrors = new Float64Array(0);
-const pending = new Int32Array(4 * MAX_DEPTH);
+let pending = new Int32Array(0);
 
 /** Prepares a curve for comparisons, in new memory or in `preparedLength(curve)` numbers from `data[at]` on. */
 export function prepareCurve(
@@ -55,35 +52,35 @@ function measureRuns(coordinates: Float64Array, dimension: number, last: number)
 function buildTree(coordinates: Float64Array, dimension: number, last: number, data: Float64Array, at: number) {
   const errors = runErrors;
   const nodeLength = SPLIT_POINT + dimension;
-  // The chord over the runs `from` to `to` has its node at `node`, and its error goes to `errorAt`.
-  let from = 0;
-  let to = Math.ceil(last / RUN);
-  let node = treeOffset(dimension);
-  let errorAt = ROOT_ERROR;
-  for (let top = 0; ;) {
-    if (to - from > 1) {
-      let runError = 0;
-      for (let run = from; run < to; run++) if (errors[run] > runError) runError = errors[run];
-      data[at + errorAt] = runError + chordError(coordinates, dimension, from * RUN, Math.min(to * RUN, last), RUN);
+  const runs = Math.ceil(last / RUN);
+  data[at + ROOT_ERROR] = errors[0];
+  if (runs <= 1) return;
+  // The chords that need a node, in the order of their nodes: the first and last run, and where the error goes.
+  const chords = (pending = withRoom(pending, 3 * runs));
+  chords[0] = 0;
+  chords[1] = runs;
+  chords[2] = ROOT_ERROR;
+  for (let next = 0, count = 1, node = treeOffset(dimension); next < count; next++, node += nodeLength) {
+    const from = chords[3 * next];
+    const to = chords[3 * next + 1];
+    let runError = 0;
+    for (let run = from; run < to; run++) if (errors[run] > runError) runError = errors[run];
+    data[at + chords[3 * next + 2]] =
+      runError + chordError(coordinates, dimension, from * RUN, Math.min(to * RUN, last), RUN);
 
-      const margin = to - from > FREELY_SPLIT ? (to - from) >> 2 : 1;
-      const split = Math.min(Math.max((farthest.vertex / RUN) | 0, from + margin), to - margin);
-      data[at + node + SPLIT] = split * RUN;
-      for (let k = 0; k < dimension; k++) data[at + node + SPLIT_POINT + k] = coordinates[split * RUN * dimension + k];
-
-      pending[top++] = to;
-      pending[top++] = node + (split - from) * nodeLength;
-      pending[top++] = node + RIGHT_ERROR;
-      to = split;
-      errorAt = node + LEFT_ERROR;
-      node += nodeLength;
-    } else {
-      data[at + errorAt] = errors[from];
-      if (top === 0) return;
-      from = to;
-      errorAt = pending[--top];
-      node = pending[--top];
-      to = pending[--top];
+    const margin = to - from > FREELY_SPLIT ? (to - from) >> 2 : 1;
+    const split = Math.min(Math.max((farthest.vertex / RUN) | 0, from + margin), to - margin);
+    data[at + node + SPLIT] = split * RUN;
+    for (let k = 0; k < dimension; k++) data[at + node + SPLIT_POINT + k] = coordinates[split * RUN * dimension + k];
+    for (let side = 0; side < 2; side++) {
+      const first = side === 0 ? from : split;
+      const end = side === 0 ? split : to;
+      data[at + node + CHILDREN] = (count - next) * nodeLength;
+      data[at + node + LEFT_ERROR + side] = errors[first];
+      if (end - first === 1) continue;
+      chords[3 * count] = first;
+      chords[3 * count + 1] = end;
+      chords[3 * count++ + 2] = node + LEFT_ERROR + side;
     }
   }
 }

@@ -4,8 +4,9 @@ import { type Curve, squaredDistance, vertexCount } from '@frechet-search/geomet
  * A curve with all its simplifications, as one block of numbers that starts at `data[at]`:
  *
  * - the vertex count, the error of the chord from end to end, the first point and the last point;
- * - a binary tree of chords in pre-order. A node splits its chord at a vertex, and holds that vertex's index, the
- *   errors of the two new chords, and the vertex itself. A chord over at most `RUN` edges is a leaf and has no node;
+ * - a binary tree of chords, level by level. A node splits its chord at a vertex, and holds that vertex's index, where
+ *   the nodes of the two new chords are, their errors, and the vertex itself. A chord over at most `RUN` edges has no
+ *   node;
  * - the coordinates.
  *
  * A chord's error is at least its Fréchet distance from the part of the curve that it replaces. A coarse comparison
@@ -20,21 +21,26 @@ export interface PreparedCurve {
 /** Chords end only at every `RUN`-th vertex, which makes the tree small and quick to build. */
 export const RUN = 8;
 
+/** No tree is deeper than this: 32 levels of free splits, under those that cut 2^31 vertices by a quarter each. */
+export const MAX_DEPTH = 128;
+
 export const COUNT = 0;
 export const ROOT_ERROR = 1;
 export const ENDS = 2;
 
 export const SPLIT = 0;
-export const LEFT_ERROR = 1;
-export const RIGHT_ERROR = 2;
-export const SPLIT_POINT = 3;
+/** How far after this node the right chord's node is. The left chord's is the one before that. */
+export const CHILDREN = 1;
+export const LEFT_ERROR = 2;
+export const RIGHT_ERROR = 3;
+export const SPLIT_POINT = 4;
 
 /** Where the tree starts within a block. */
 export const treeOffset = (dimension: number): number => ENDS + 2 * dimension;
 
 /** Where the coordinates start within a block. */
 export function coordinatesOffset(vertices: number, dimension: number): number {
-  const nodes = Math.max(0, Math.ceil((vertices - 1) / RUN) - 1);
+  const nodes = vertices > 1 ? ((vertices - 2) / RUN) | 0 : 0;
   return treeOffset(dimension) + nodes * (SPLIT_POINT + dimension);
 }
 

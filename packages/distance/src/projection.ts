@@ -1,56 +1,108 @@
 // The only arithmetic that depends on the dimension. `vertices` and `edges` are the records of two outlines, `v` and
 // `e` the offsets of one record in each. With the foot f and the squared height h of the vertex over the edge's line,
 // the squared distance to the edge's point at position t, from 0 to 1, is h + (t - f)² × squared length.
-import { NOWHERE } from '@frechet-search/geometry';
-import { INVERSE, POINT, SQUARED_LENGTH } from './outline.js';
+import { INVERSE, POINT, SPATIAL_STRIDE } from './outline.js';
 
-/** The position on the edge's line that is nearest to the vertex. */
-export function footOf(vertices: Float64Array, v: number, edges: Float64Array, e: number, stride: number): number {
-  const next = e + stride;
-  let dot =
-    (vertices[v + 3] - edges[e + 3]) * (edges[next + 3] - edges[e + 3]) +
-    (vertices[v + 4] - edges[e + 4]) * (edges[next + 4] - edges[e + 4]) +
-    (vertices[v + 5] - edges[e + 5]) * (edges[next + 5] - edges[e + 5]);
-  for (let k = POINT + 3; k < stride; k++) dot += (vertices[v + k] - edges[e + k]) * (edges[next + k] - edges[e + k]);
-  return dot * edges[e + INVERSE];
-}
+/** Stands for "no position". It is declared here so that the bundler can put its value into the kernels. */
+export const NOWHERE = 2;
 
-/** The squared distance to the point at `position`. Pythagoras would be quicker, and would lose half the digits. */
-export function squaredGap(
+/**
+ * Writes the foot to `into[at]`, and the squared height after it. Pythagoras would be quicker, and would lose half the
+ * digits. Results go through memory because V8 allocates every fraction that a call returns, unless it is inlined.
+ */
+export function project(
   vertices: Float64Array,
   v: number,
   edges: Float64Array,
   e: number,
   stride: number,
-  position: number,
-): number {
-  const next = e + stride;
-  const x = vertices[v + 3] - edges[e + 3] - position * (edges[next + 3] - edges[e + 3]);
-  const y = vertices[v + 4] - edges[e + 4] - position * (edges[next + 4] - edges[e + 4]);
-  const z = vertices[v + 5] - edges[e + 5] - position * (edges[next + 5] - edges[e + 5]);
-  let sum = x * x + y * y + z * z;
-  for (let k = POINT + 3; k < stride; k++) {
-    const offset = vertices[v + k] - edges[e + k] - position * (edges[next + k] - edges[e + k]);
-    sum += offset * offset;
-  }
-  return sum;
+  into: Float64Array,
+  at: number,
+): void {
+  if (stride > SPATIAL_STRIDE) return projectAny(vertices, v, edges, e, stride, into, at);
+  const startX = edges[e + POINT];
+  const startY = edges[e + (POINT + 1)];
+  const startZ = edges[e + (POINT + 2)];
+  const alongX = edges[e + (SPATIAL_STRIDE + POINT)] - startX;
+  const alongY = edges[e + (SPATIAL_STRIDE + POINT + 1)] - startY;
+  const alongZ = edges[e + (SPATIAL_STRIDE + POINT + 2)] - startZ;
+  let x = vertices[v + POINT] - startX;
+  let y = vertices[v + (POINT + 1)] - startY;
+  let z = vertices[v + (POINT + 2)] - startZ;
+  const foot = (x * alongX + y * alongY + z * alongZ) * edges[e + INVERSE];
+  x -= foot * alongX;
+  y -= foot * alongY;
+  z -= foot * alongZ;
+  into[at] = foot;
+  into[at + 1] = x * x + y * y + z * z;
 }
 
-/** The first position on the edge, from `from` on, that is within `radius` of the vertex, or `NOWHERE`. */
+function projectAny(
+  vertices: Float64Array,
+  v: number,
+  edges: Float64Array,
+  e: number,
+  stride: number,
+  into: Float64Array,
+  at: number,
+) {
+  const next = e + stride;
+  let dot = 0;
+  for (let k = POINT; k < stride; k++) dot += (vertices[v + k] - edges[e + k]) * (edges[next + k] - edges[e + k]);
+  const foot = dot * edges[e + INVERSE];
+  let sum = 0;
+  for (let k = POINT; k < stride; k++) {
+    const offset = vertices[v + k] - edges[e + k] - foot * (edges[next + k] - edges[e + k]);
+    sum += offset * offset;
+  }
+  into[at] = foot;
+  into[at + 1] = sum;
+}
+
+/**
+ * The first position, from `from` on, at which an edge is within the squared distance `reach` of a vertex, or
+ * {@link NOWHERE}. The vertex is at (x, y, z) from the edge's start. This is small so that V8 inlines it.
+ */
 export function firstWithin(
+  x: number,
+  y: number,
+  z: number,
+  alongX: number,
+  alongY: number,
+  alongZ: number,
+  inverse: number,
+  from: number,
+  reach: number,
+): number {
+  x -= from * alongX;
+  y -= from * alongY;
+  z -= from * alongZ;
+  if (x * x + y * y + z * z <= reach) return from;
+  const ahead = (x * alongX + y * alongY + z * alongZ) * inverse;
+  if (ahead <= 0) return NOWHERE;
+  x -= ahead * alongX;
+  y -= ahead * alongY;
+  z -= ahead * alongZ;
+  const room = reach - x * x - y * y - z * z;
+  if (room < 0) return NOWHERE;
+  const first = from + ahead - Math.sqrt(room * inverse);
+  return first > 1 ? NOWHERE : first > from ? first : from;
+}
+
+const projected = new Float64Array(2);
+
+/** {@link firstWithin} in any dimension: the plane through the edge and the vertex is all that matters. */
+export function firstWithinAny(
   vertices: Float64Array,
   v: number,
   edges: Float64Array,
   e: number,
   stride: number,
   from: number,
-  radius: number,
+  reach: number,
 ): number {
-  const foot = footOf(vertices, v, edges, e, stride);
-  const room = radius * radius - squaredGap(vertices, v, edges, e, stride, foot);
-  const ahead = foot - from;
-  if (ahead * edges[e + SQUARED_LENGTH] * ahead <= room) return from;
-  if (room < 0 || ahead < 0) return NOWHERE;
-  const first = foot - Math.sqrt(room * edges[e + INVERSE]);
-  return first > 1 ? NOWHERE : first > from ? first : from;
+  project(vertices, v, edges, e, stride, projected, 0);
+  const inverse = edges[e + INVERSE];
+  const length = inverse > 0 ? 1 / Math.sqrt(inverse) : 0;
+  return firstWithin(projected[0] * length, 0, 0, length, 0, 0, inverse, from, reach - projected[1]);
 }

@@ -1,4 +1,3 @@
-import { withRoom } from '@frechet-search/geometry';
 import { ERROR, Outline } from './outline.js';
 import { errorAround, QUERY_VERTEX, type Staircase } from './staircase.js';
 
@@ -21,7 +20,8 @@ export class Refiner {
     if (outline.records[edge * outline.stride + ERROR] <= tolerance) return;
     if (!this.asked) {
       this.asked = true;
-      const tolerances = (this.tolerances = withRoom(this.tolerances, outline.edges));
+      if (this.tolerances.length < outline.edges) this.tolerances = new Float64Array(2 * outline.edges);
+      const { tolerances } = this;
       for (let other = 0; other < outline.edges; other++) tolerances[other] = Infinity;
     }
     if (tolerance < this.tolerances[edge]) this.tolerances[edge] = tolerance;
@@ -42,7 +42,7 @@ export class Refiner {
 }
 
 /** An offending error shrinks to between these shares of itself: enough to make progress, too little to waste work. */
-const FINEST = 1 / 8;
+const FINEST = 1 / 3;
 const COARSEST = 1 / 2;
 
 /**
@@ -50,16 +50,16 @@ const COARSEST = 1 / 2;
  * tolerance asked for.
  */
 export function askAlong(path: Staircase, goal: number, query: Refiner, curve: Refiner): number {
-  const { sides, vertices, edges, gaps } = path;
+  const { sides, vertices, edges, gaps, costs } = path;
   const { stride } = path.query;
   let largest = 0;
   for (let step = path.first; step < path.end; step++) {
+    if (costs[step] <= goal) continue;
     const own = sides[step] === QUERY_VERTEX ? query : curve;
     const other = sides[step] === QUERY_VERTEX ? curve : query;
     const vertex = vertices[step];
     const ownError = errorAround(own.outline.records, vertex * stride, stride);
     const otherError = other.outline.records[edges[step] * stride + ERROR];
-    if (gaps[step] + otherError + ownError <= goal) continue;
     const error = Math.max(ownError, otherError);
     const tolerance = Math.min(COARSEST * error, Math.max(FINEST * error, Math.abs(goal - gaps[step]) / 2));
     if (vertex > 0) own.ask(vertex - 1, tolerance);

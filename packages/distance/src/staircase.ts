@@ -1,4 +1,5 @@
-import { ERROR, INVERSE, type Outline, SQUARED_LENGTH } from './outline.js';
+import { squaredDistance } from '@frechet-search/geometry';
+import { ERROR, INVERSE, type Outline, POINT, SQUARED_LENGTH } from './outline.js';
 
 /** A step matches a vertex of the query to a point on an edge of the curve, or the other way round. */
 export const QUERY_VERTEX = 0;
@@ -20,73 +21,97 @@ export class Staircase {
   /** After {@link settle}: where on its edge each step's vertex is matched, and how far apart the two are. */
   positions = new Float64Array(0);
   gaps = new Float64Array(0);
+  /** After {@link settle}: each gap, with the errors of the edges that it touches. */
+  costs = new Float64Array(0);
   /** After {@link settle}: the widest gap between the outlines. */
   widestGap = 0.5;
   private feet = new Float64Array(0);
   private squaredHeights = new Float64Array(0);
 
+  /** Makes room for a path from end to end. One that is partial moves `first` and `end`. */
   begin(query: Outline, curve: Outline): void {
     this.query = query;
     this.curve = curve;
-    this.first = this.end = query.edges + curve.edges + 1;
-    if (this.sides.length >= this.end) return;
+    this.first = 0;
+    this.end = query.edges + curve.edges;
+    if (this.sides.length > this.end) return;
     const room = 2 * this.end;
     this.sides = new Uint8Array(room);
     this.vertices = new Int32Array(room);
     this.edges = new Int32Array(room);
     this.positions = new Float64Array(room);
     this.gaps = new Float64Array(room);
+    this.costs = new Float64Array(room);
     this.feet = new Float64Array(room);
     this.squaredHeights = new Float64Array(room);
   }
 
-  prepend(side: number, vertex: number, edge: number, foot: number, squaredHeight: number): void {
-    const step = --this.first;
+  /** Sets a step, from a foot and a squared height at `projection[at]`. */
+  set(step: number, side: number, vertex: number, edge: number, projection: Float64Array, at: number): void {
     this.sides[step] = side;
     this.vertices[step] = vertex;
     this.edges[step] = edge;
-    this.feet[step] = foot;
-    this.squaredHeights[step] = squaredHeight;
+    this.feet[step] = projection[at];
+    this.squaredHeights[step] = projection[at + 1];
+  }
+
+  /** Sets a step that matches a vertex of the query to the start (0) or the end (1) of an edge of the curve. */
+  setEnd(step: number, vertex: number, edge: number, position: 0 | 1): void {
+    const { stride, records } = this.query;
+    const v = vertex * stride + POINT;
+    const e = (edge + position) * stride + POINT;
+    this.sides[step] = QUERY_VERTEX;
+    this.vertices[step] = vertex;
+    this.edges[step] = edge;
+    this.feet[step] = position;
+    this.squaredHeights[step] = squaredDistance(records, v, this.curve.records, e, stride - POINT);
   }
 
   /** Gives every vertex its best position, and returns the upper bound on the distance of the true curves. */
   settle(): number {
-    const { sides, vertices, edges, gaps, end } = this;
-    const { stride } = this.query;
+    const { sides, vertices, edges, feet, squaredHeights, positions, gaps, costs, end } = this;
+    const { stride, records: a } = this.query;
+    const b = this.curve.records;
+    // Most vertices can have the point nearest to them. A run that then goes backwards is placed again as a whole.
+    let runStart = this.first;
+    let previous = 0;
+    let ordered = true;
+    for (let step = runStart; step < end; step++) {
+      const foot = feet[step];
+      const position = foot < 0 ? 0 : foot > 1 ? 1 : foot;
+      const squaredLength = (sides[step] === QUERY_VERTEX ? b : a)[edges[step] * stride + SQUARED_LENGTH];
+      gaps[step] = Math.sqrt(squaredHeights[step] + (position - foot) * squaredLength * (position - foot));
+      if (position < previous) ordered = false;
+      positions[step] = previous = position;
+      if (step + 1 < end && sides[step + 1] === sides[step]) continue;
+      if (!ordered) this.place(runStart, step + 1);
+      runStart = step + 1;
+      previous = 0;
+      ordered = true;
+    }
     let widest = 0;
     let bound = 0;
-    for (let from = this.first, to = from; from < end; from = to) {
-      while (to < end && sides[to] === sides[from]) to++;
-      const own = (sides[from] === QUERY_VERTEX ? this.query : this.curve).records;
-      const other = (sides[from] === QUERY_VERTEX ? this.curve : this.query).records;
-      const edge = edges[from] * stride;
-      this.place(from, to, other[edge + SQUARED_LENGTH], other[edge + INVERSE]);
-      for (let step = from; step < to; step++) {
-        const cost = gaps[step] + other[edge + ERROR] + errorAround(own, vertices[step] * stride, stride);
-        if (gaps[step] > widest) widest = gaps[step];
-        if (cost > bound) bound = cost;
-      }
+    for (let step = this.first; step < end; step++) {
+      const own = sides[step] === QUERY_VERTEX ? a : b;
+      const other = sides[step] === QUERY_VERTEX ? b : a;
+      const gap = gaps[step];
+      const cost = (costs[step] =
+        gap + other[edges[step] * stride + ERROR] + errorAround(own, vertices[step] * stride, stride));
+      if (gap > widest) widest = gap;
+      if (cost > bound) bound = cost;
     }
     this.widestGap = widest;
     return bound;
   }
 
   /** Places a run of vertices in order along one edge, with the smallest widest gap. */
-  private place(from: number, to: number, squaredLength: number, inverse: number) {
+  private place(from: number, to: number) {
     const { feet, squaredHeights, positions, gaps } = this;
-    let ordered = true;
+    const { stride, records } = this.sides[from] === QUERY_VERTEX ? this.curve : this.query;
+    const squaredLength = records[this.edges[from] * stride + SQUARED_LENGTH];
+    const inverse = records[this.edges[from] * stride + INVERSE];
     let widest = 0;
-    for (let step = from, previous = 0; step < to; step++) {
-      const foot = feet[step];
-      const position = foot < 0 ? 0 : foot > 1 ? 1 : foot;
-      const squared = squaredHeights[step] + (position - foot) * squaredLength * (position - foot);
-      if (position < previous) ordered = false;
-      if (squared > widest) widest = squared;
-      positions[step] = previous = position;
-      gaps[step] = Math.sqrt(squared);
-    }
-    if (ordered) return;
-
+    for (let step = from; step < to; step++) widest = Math.max(widest, gaps[step] * gaps[step]);
     for (let wider; (wider = this.worstConflict(from, to, widest, squaredLength, inverse)) > widest;) widest = wider;
     for (let step = to - 1, next = 1; step >= from; step--) {
       next = positions[step] = Math.min(next, Math.max(feet[step], positions[step]));

@@ -1,0 +1,105 @@
+import { Bracket, type Comparer, PRECISION } from '@frechet-search/distance';
+import FlatQueue from 'flatqueue';
+import type { CurveStore } from './curve-store.js';
+import type { SignatureWalk } from './signature-walk.js';
+
+/** A stored curve, and an upper bound on its distance. */
+export interface Hit {
+  readonly slot: number;
+  readonly distance: number;
+}
+
+/** What a ranking is asked for. */
+export interface Ranking {
+  readonly k: number;
+  readonly limit: number;
+  readonly tolerance: number;
+  readonly accept?: (slot: number) => boolean;
+}
+
+/** A curve is first measured within this share. Most that lead for a while are overtaken before they need more. */
+const ROUGH = 0.1;
+
+/** A curve is measured in full at once if no later one can be nearer than this share of its distance. */
+const LIKELY_WINNER = 0.9;
+
+/** At most this many rough measurements wait, since each holds its outlines. */
+const MOST_WAITING = 24;
+
+interface Contender {
+  slot: number;
+  readonly bracket: Bracket;
+}
+
+/** Ranks the curves of a walk. It keeps brackets on the leaders, and measures in full only those that stay ahead. */
+export class Ranker {
+  /** The first `waiting` of these are in use. */
+  private readonly contenders: Contender[] = [];
+  private waiting = 0;
+  /** The k lowest rough distances, and the k nearest hits, each with the farthest on top. */
+  private readonly rough = new FlatQueue<number>();
+  private readonly hits = new FlatQueue<Hit>();
+  /** No curve beyond this is needed. */
+  private radius = 0.5;
+
+  constructor(private readonly comparer: Comparer) {}
+
+  /** The `k` nearest curves, nearest first. */
+  rank(store: CurveStore, walk: SignatureWalk, ranking: Ranking): Hit[] {
+    const { comparer, contenders, rough, hits } = this;
+    const { k, limit, tolerance, accept } = ranking;
+    rough.clear();
+    hits.clear();
+    this.waiting = 0;
+    this.radius = limit;
+    for (let slot; this.radius >= 0 && (slot = walk.next(this.radius)) >= 0;) {
+      if (accept && !accept(slot)) continue;
+      const contender = (contenders[this.waiting] ??= { slot, bracket: new Bracket() });
+      contender.slot = slot;
+      const bracket = contender.bracket.open(store.prepared(slot));
+      const distance = comparer.narrow(bracket, this.radius, Math.max(tolerance, ROUGH), ROUGH);
+      if (distance === Infinity) continue;
+      this.waiting++;
+      if (distance <= limit) rough.push(slot, -distance);
+      if (rough.length > k) rough.pop();
+      if (rough.length === k) this.shrink(-(rough.peekValue() as number), tolerance);
+      if (this.waiting === MOST_WAITING || walk.nextBound() >= LIKELY_WINNER * this.radius) this.finish(ranking);
+    }
+    this.finish(ranking);
+    const ranked: Hit[] = [];
+    for (let hit; (hit = hits.pop());) ranked.push(hit);
+    return ranked.sort((a, b) => a.distance - b.distance || a.slot - b.slot);
+  }
+
+  /** Measures the waiting curves in full, the most promising first, as far as they can still be among the hits. */
+  private finish({ k, limit, tolerance }: Ranking) {
+    const { comparer, contenders, hits } = this;
+    for (; this.waiting > 0; this.waiting--) {
+      const last = this.waiting - 1;
+      let best = last;
+      for (let other = 0; other < last; other++) {
+        if (contenders[other].bracket.upper <= contenders[best].bracket.upper) best = other;
+      }
+      const contender = contenders[best];
+      contenders[best] = contenders[last];
+      contenders[last] = contender;
+
+      const worst = hits.length < k ? Infinity : (hits.peek() as Hit).distance;
+      const distance = comparer.narrow(contender.bracket, Math.min(limit, below(worst, tolerance)), tolerance, 0);
+      if (distance >= worst) continue;
+      hits.push({ slot: contender.slot, distance: Math.min(distance, limit) }, -distance);
+      if (hits.length > k) hits.pop();
+      if (hits.length === k) this.shrink((hits.peek() as Hit).distance, tolerance);
+    }
+  }
+
+  /** Takes note that k curves are within `distance`. Nothing can beat 0. */
+  private shrink(distance: number, tolerance: number) {
+    this.radius = distance > 0 ? Math.min(this.radius, below(distance, tolerance)) : -1;
+  }
+}
+
+/** The radius that a curve must be within to matter. It is short of a tie, so that copies are not measured again. */
+function below(distance: number, tolerance: number): number {
+  return distance / (1 + Math.max(tolerance, 3 * PRECISION));
+}
