@@ -194,6 +194,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      curve-matcher:
+        specifier: ^1.1.1
+        version: 1.1.1
 
   tooling/config:
     devDependencies:
@@ -1091,6 +1094,10 @@ packages:
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
+
+  curve-matcher@1.1.1:
+    resolution: {integrity: sha512-dVjbB4izZ+nkxU5oq15ElZk2IFpR1oTb1wEfMolOADse8veTn+iwF6wXejS4ll9DZRtO0/s95BDiIz6QXuE5bA==}
+    engines: {node: '>=6.0.0'}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -2732,6 +2739,8 @@ snapshots:
       path-key: 3.1.1
       shebang-command: 2.0.0
       which: 2.0.2
+
+  curve-matcher@1.1.1: {}
 
   debug@4.4.3:
     dependencies:

@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 import { ROWS } from './layers.js';
 
 const TESTS = '**/*.test.{js,ts}';
-const NODE_ONLY = ['**/src/node.ts', '**/src/node/**'];
+const NODE_ONLY = ['**/src/node.ts', '**/src/node/**', '**/src/worker.ts'];
 
 /** Forbids static and dynamic imports whose specifier matches one of the patterns. */
 function forbid(...bans) {

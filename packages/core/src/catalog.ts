@@ -1,50 +1,74 @@
-import { CurveStore } from '@frechet-search/direct-search';
-import { Arena, type Curve, describeValue, InvalidCurveError, reusedMemory } from '@frechet-search/geometry';
-import { Embedding } from './embedding.js';
-import type { CurveRecord, IndexOptions } from './types.js';
+import { describeValue, InvalidCurveError } from '@frechet-search/geometry';
+import type { Collection } from './collection.js';
+import type { Found } from './searcher.js';
+import type { CurveRecord, Match, QueryOptions } from './types.js';
 
-const givenMemory = /* @__PURE__ */ reusedMemory();
-const embeddedMemory = /* @__PURE__ */ reusedMemory();
+/** A curve weighs its coordinates and this many numbers more, for its id and its signature. */
+const CURVE_WEIGHT = 32;
 
-/** Everything that an index stores, by slot: ids, properties, the user's points, and the curves to search. */
+/** The ids and properties of a collection's slots. */
 export class Catalog<P> {
-  readonly embedding: Embedding;
+  /** In the order in which the curves were added, which is also the order of their slots. */
   readonly slots = new Map<string, number>();
-  readonly ids: string[] = [];
+  /** An id stays at its slot until the array is replaced, so that work in progress can keep the array. */
+  ids: string[] = [];
   /** As long as the last slot that has properties needs. */
-  readonly properties: (P | undefined)[] = [];
-  /** Made with the first curve, which decides the dimension. */
-  store: CurveStore | undefined;
-  /** The user's points, unless they are the very curves that are searched. */
-  private readonly originals = new Arena();
+  properties: (P | undefined)[] = [];
+  /** Changes whenever the curves do. */
+  version = 0;
+  private weight = 0;
+  private removedWeight = 0;
 
-  constructor(options: IndexOptions) {
-    this.embedding = new Embedding(options);
-  }
+  constructor(readonly collection: Collection) {}
 
   /** Validates and stores a curve. If it throws, nothing has changed. */
   add(record: CurveRecord<P>): void {
     const { id, points, properties } = this.checkRecord(record);
-    const name = { id };
-    const given = this.embedding.read(points, name, givenMemory);
-    const curve = this.embedding.embed(given, name, embeddedMemory);
-    if (!this.store) {
-      this.embedding.fit(given);
-      this.store = new CurveStore(curve.dimension);
-    }
-    const slot = this.store.add(curve);
-    if (curve !== given) this.originals.store(given.coordinates);
+    this.enter(id, this.collection.add(points, { id }), properties);
+  }
+
+  /** Names the collection's newest slot. */
+  enter(id: string, slot: number, properties: P | undefined): void {
     this.slots.set(id, slot);
     this.ids.push(id);
+    this.weight += this.weightOf(slot);
+    this.version++;
     if (properties === undefined) return;
     while (this.properties.length < slot) this.properties.push(undefined);
     this.properties.push(properties);
   }
 
-  /** The user's points in a slot. They are not copied. */
-  original(slot: number): Curve {
-    if (this.originals.count === 0) return (this.store as CurveStore).curve(slot);
-    return { dimension: this.embedding.dimension as number, coordinates: this.originals.view(slot) };
+  /** Removes a curve, and returns whether there was one. Once half the memory is dead, it is given back. */
+  remove(id: string): boolean {
+    const slot = this.slots.get(id);
+    if (slot === undefined) return false;
+    this.slots.delete(id);
+    if (slot < this.properties.length) this.properties[slot] = undefined;
+    this.collection.store?.remove(slot);
+    this.removedWeight += this.weightOf(slot);
+    this.version++;
+    if (2 * this.removedWeight > this.weight) this.compact();
+    return true;
+  }
+
+  /** A query's filter, as a test of slots. */
+  accepting({ filter }: QueryOptions<P>): ((slot: number) => boolean) | undefined {
+    const { ids, properties } = this;
+    return filter && ((slot) => filter(ids[slot], properties[slot]));
+  }
+
+  private compact() {
+    const { slots, properties } = this;
+    this.collection.compact();
+    this.ids = [...slots.keys()];
+    if (properties.length > 0) this.properties = Array.from(slots.values(), (slot) => properties[slot]);
+    this.ids.forEach((id, slot) => slots.set(id, slot));
+    this.weight -= this.removedWeight;
+    this.removedWeight = 0;
+  }
+
+  private weightOf(slot: number): number {
+    return CURVE_WEIGHT + this.collection.original(slot).coordinates.length;
   }
 
   private checkRecord(record: CurveRecord<P>): CurveRecord<P> {
@@ -61,4 +85,11 @@ export class Catalog<P> {
       throw new InvalidCurveError('DUPLICATE_ID', { id }, 'the index already has a curve with this id.');
     return record;
   }
+}
+
+/** What a search found, with the id in place of the slot. */
+export function toMatch({ slot, distance, reversed, span }: Found, ids: readonly string[]): Match {
+  const id = ids[slot];
+  if (reversed === undefined) return span ? { id, distance, span } : { id, distance };
+  return span ? { id, distance, reversed, span } : { id, distance, reversed };
 }

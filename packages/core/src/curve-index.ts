@@ -1,25 +1,24 @@
 import { BASE_FACTOR } from '@frechet-search/ann';
-import { type CurveStore, searchAny, searchNearest, searchWithin } from '@frechet-search/direct-search';
-import {
-  checkNonNegative,
-  type Curve,
-  describeValue,
-  FrechetError,
-  InvalidOptionError,
-  pooled,
-  reusedMemory,
-  toPoints,
-} from '@frechet-search/geometry';
-import { Catalog } from './catalog.js';
+import { checkNonNegative, describeValue, FrechetError, InvalidOptionError, toPoints } from '@frechet-search/geometry';
+import { Catalog, toMatch } from './catalog.js';
+import { Collection } from './collection.js';
+import { Embedding } from './embedding.js';
 import { type ExplainedStep, explainStep, type Explanation } from './explanation.js';
-import { checkOptions, paperQuery } from './options.js';
-import { PaperMethods, type PaperQuery } from './paper-methods.js';
+import { ANY_OPTIONS, checkCombination, checkOptions, NEAREST_OPTIONS, QUERY_OPTIONS } from './options.js';
+import { type IndexParts, PARTS, requestFor } from './parts.js';
+import { passesOf } from './passes.js';
+import { closePairs, groupSlots } from './same-route.js';
+import { Searcher } from './searcher.js';
 import type {
   ApproximateOptions,
   CurveRecord,
+  Group,
   IndexOptions,
   Match,
   NearestOptions,
+  Normalization,
+  Pass,
+  PassOptions,
   Points,
   Properties,
   QueryOptions,
@@ -28,29 +27,24 @@ import type {
   StoredCurve,
 } from './types.js';
 
-/** On the globe, a tolerance is first chosen for matches up to this many metres away. */
-const USUAL_REACH = 2e6;
-
-const NEAREST_OPTIONS = ['k', 'maxDistance', 'epsilon', 'method', 'filter'] as const;
-
-const withQueryMemory = /* @__PURE__ */ pooled(() => ({ given: reusedMemory(), embedded: reusedMemory() }));
-
 /** A set of curves that finds those nearest to a query under the Fréchet distance. `P` is the type of their properties. */
 export class CurveIndex<P = Properties> {
   /** The space that the index measures in. */
   readonly space: Space;
-  private readonly catalog: Catalog<P>;
-  private readonly maxTrieBytes: number | undefined;
-  private paperMethods: PaperMethods | undefined;
-  private curvesCompared = 0;
-  private runningQueries = 0;
+  /** What the index ignores about each curve and query, if anything. */
+  readonly normalize: Normalization | undefined;
+  readonly #parts: IndexParts<P>;
 
   /** Makes an empty index. */
   constructor(options: IndexOptions = {}) {
-    checkOptions('CurveIndex', options, ['space', 'maxTrieBytes']);
-    this.maxTrieBytes = options.maxTrieBytes;
-    this.space = options.space ?? 'euclidean';
-    this.catalog = new Catalog({ ...options });
+    checkOptions('CurveIndex', options, ['space', 'normalize', 'maxTrieBytes']);
+    checkCombination(options, {});
+    const { space, normalize, maxTrieBytes } = options;
+    const collection = new Collection(new Embedding({ space, normalize }));
+    this.space = space ?? 'euclidean';
+    this.normalize = normalize;
+    this.#parts = { catalog: new Catalog(collection), searcher: new Searcher(collection, maxTrieBytes) };
+    PARTS.set(this, this.#parts);
   }
 
   /** Builds an index. Points are copied, so the curves may be streamed in. */
@@ -61,142 +55,156 @@ export class CurveIndex<P = Properties> {
     }
     const index = new CurveIndex<P>(options);
     for (const curve of curves) index.add(curve);
-    index.catalog.store?.signatures.trees();
+    index.#parts.catalog.collection.store?.signatures.trees();
     return index;
   }
 
   /** The number of curves. */
   get size(): number {
-    return this.catalog.slots.size;
+    return this.#parts.catalog.slots.size;
   }
 
   /** The number of coordinates in a point: 2 on the globe, and otherwise undefined until a curve is added. */
   get dimension(): number | undefined {
-    return this.catalog.embedding.dimension;
+    return this.#parts.catalog.collection.embedding.dimension;
   }
 
   /** Counts of what queries have done so far, and the size of the trie. */
   get statistics(): Statistics {
-    const paper = this.paperMethods?.structures.statistics;
-    const { curvesCompared = 0, trieHits = 0, trieMisses = 0, trieKeys = 0, trieBytes = 0 } = paper ?? {};
-    return { curvesCompared: curvesCompared + this.curvesCompared, trieHits, trieMisses, trieKeys, trieBytes };
+    return this.#parts.searcher.statistics;
   }
 
   /** Adds a curve. If it is invalid or its id is taken, this throws and the index stays as it was. */
   add(curve: CurveRecord<P>): void {
-    if (this.runningQueries > 0)
-      throw new FrechetError('INDEX_BUSY', 'A filter must not change the index that it searches.');
-    this.catalog.add(curve);
+    this.#catalogToChange().add(curve);
+  }
+
+  /** Removes the curve with this id, and returns whether there was one. */
+  remove(id: string): boolean {
+    return this.#catalogToChange().remove(id);
   }
 
   /** Whether a curve has this id. */
   has(id: string): boolean {
-    return this.catalog.slots.has(id);
+    return this.#parts.catalog.slots.has(id);
+  }
+
+  /** The ids of all curves, in the order in which they were added. */
+  ids(): string[] {
+    return [...this.#parts.catalog.slots.keys()];
   }
 
   /** The curve with this id, with a copy of its points. */
   get(id: string): StoredCurve<P> | undefined {
-    const slot = this.catalog.slots.get(id);
+    const { catalog } = this.#parts;
+    const slot = catalog.slots.get(id);
     if (slot === undefined) return undefined;
-    const properties = this.catalog.properties[slot];
-    return { id, points: toPoints(this.catalog.original(slot)), ...(properties !== undefined && { properties }) };
+    const properties = catalog.properties[slot];
+    return { id, points: toPoints(catalog.collection.original(slot)), ...(properties !== undefined && { properties }) };
   }
 
   /** The `k` curves nearest to the query, nearest first. */
   nearest(query: Points, options: NearestOptions<P> = {}): Match[] {
-    checkOptions('nearest', options, NEAREST_OPTIONS);
-    return this.rank(query, options, paperQuery(options));
+    const { catalog, searcher } = this.#parts;
+    const request = requestFor(catalog, 'nearest', options, NEAREST_OPTIONS);
+    return searcher.nearest(query, request).map((found) => toMatch(found, catalog.ids));
   }
 
   /** The matches of {@link nearest}, with its working. */
   explain(query: Points, options: NearestOptions<P> = {}): Explanation {
-    checkOptions('explain', options, NEAREST_OPTIONS);
-    const paper = paperQuery(options);
+    const { catalog, searcher } = this.#parts;
+    const { paper, ...request } = requestFor(catalog, 'explain', options, NEAREST_OPTIONS);
     const steps: ExplainedStep[] = [];
-    const before = this.statistics.curvesCompared;
-    const matches = this.rank(
-      query,
-      options,
-      paper && { ...paper, observe: (one) => steps.push(explainStep(one, this.catalog)) },
-    );
-    const factor = paper ? BASE_FACTOR[paper.method] + paper.epsilon : 1 + (options.epsilon ?? 0);
-    const curvesCompared = this.statistics.curvesCompared - before;
-    return { matches, method: paper?.method ?? 'direct', factor, curvesCompared, steps };
+    const before = searcher.statistics.curvesCompared;
+    const found = searcher.nearest(query, {
+      ...request,
+      paper: paper && { ...paper, observe: (working) => steps.push(explainStep(working, catalog)) },
+    });
+    return {
+      matches: found.map((one) => toMatch(one, catalog.ids)),
+      method: paper?.method ?? 'direct',
+      factor: paper ? BASE_FACTOR[paper.method] + paper.epsilon : 1 + (options.epsilon ?? 0),
+      curvesCompared: searcher.statistics.curvesCompared - before,
+      steps,
+    };
   }
 
   /** The ids of all curves within `radius` of the query, in the order in which they were added. Always exact. */
   within(query: Points, radius: number, options: QueryOptions<P> = {}): string[] {
+    const { catalog, searcher } = this.#parts;
     checkNonNegative('radius', radius);
-    checkOptions('within', options, ['filter']);
-    const { store, embedding, ids } = this.catalog;
-    return this.run(query, (curve) => {
-      if (!store) return [];
-      return searchWithin(store, curve, embedding.toRadius(radius), { accept: this.accept(options) }).map(
-        (slot) => ids[slot],
-      );
-    });
+    const request = requestFor(catalog, 'within', options, QUERY_OPTIONS);
+    return searcher.within(query, radius, request).map((slot) => catalog.ids[slot]);
   }
 
   /** The id of some curve if one is within `radius` of the query. It is never beyond the method's factor times that. */
   anyWithin(query: Points, radius: number, options: ApproximateOptions<P> = {}): string | undefined {
+    const { catalog, searcher } = this.#parts;
     checkNonNegative('radius', radius);
-    checkOptions('anyWithin', options, ['epsilon', 'method', 'filter']);
-    const paper = paperQuery(options);
-    const { store, embedding, ids } = this.catalog;
-    const slot = this.run(query, (curve) => {
-      if (!store) return undefined;
-      if (paper) return this.paper(store).anyWithin(curve, radius, paper);
-      const factor = 1 + (options.epsilon ?? 0);
-      const tolerance = embedding.toFactor(factor, factor * radius) - 1;
-      return searchAny(store, curve, embedding.toRadius(radius), { tolerance, accept: this.accept(options) });
-    });
-    return slot === undefined ? undefined : ids[slot];
+    const slot = searcher.anyWithin(query, radius, requestFor(catalog, 'anyWithin', options, ANY_OPTIONS));
+    return slot === undefined ? undefined : catalog.ids[slot];
   }
 
-  private rank(query: Points, options: NearestOptions<P>, paper: PaperQuery | undefined): Match[] {
-    const { k, maxDistance = Infinity, epsilon = paper?.epsilon ?? 0 } = options;
-    const { store, embedding, ids } = this.catalog;
-    return this.run(query, (curve) => {
-      if (!store) return [];
-      const accept = this.accept(options);
-      const limit = embedding.toRadius(maxDistance);
-      const search = (upTo: number) =>
-        (paper
-          ? this.paper(store).nearest(curve, paper, upTo)
-          : searchNearest(store, curve, { k, limit, accept, tolerance: embedding.toFactor(1 + epsilon, upTo) - 1 })
-        ).map(({ slot, distance }) => ({
-          id: ids[slot],
-          distance: Math.min(embedding.toDistance(distance), maxDistance),
-        }));
-      const matches = search(USUAL_REACH);
-      const farthest = matches.at(-1)?.distance ?? 0;
-      return embedding.geographic && epsilon > 0 && farthest > USUAL_REACH ? search(Infinity) : matches;
-    });
-  }
-
-  private paper(store: CurveStore): PaperMethods {
-    return (this.paperMethods ??= new PaperMethods(store, this.catalog.embedding, this.maxTrieBytes));
-  }
-
-  private run<Result>(query: Points, search: (curve: Curve) => Result): Result {
-    const { embedding } = this.catalog;
-    return withQueryMemory(({ given, embedded }) => {
-      const curve = embedding.embed(embedding.read(query, 'the query', given), 'the query', embedded);
-      this.runningQueries++;
-      try {
-        return search(curve);
-      } finally {
-        this.runningQueries--;
-      }
-    });
-  }
-
-  private accept({ filter }: QueryOptions<P>) {
-    const { ids, properties } = this.catalog;
-    return (slot: number) => {
-      if (filter && !filter(ids[slot], properties[slot])) return false;
-      this.curvesCompared++;
-      return true;
+  /**
+   * Each pair of curves within `radius` of each other, once, with the earlier one first. With `partial`, the first lies
+   * along the second. Pairs are found as they are read, so the index must not change until then.
+   */
+  pairs(radius: number, options: QueryOptions<P> = {}): IterableIterator<[string, string]> {
+    const { catalog, searcher } = this.#parts;
+    checkNonNegative('radius', radius);
+    const request = requestFor(catalog, 'pairs', options, QUERY_OPTIONS);
+    const { version, ids } = catalog;
+    const checkUnchanged = () => {
+      if (catalog.version === version) return;
+      throw new FrechetError(
+        'INDEX_BUSY',
+        'The index changed while its pairs were read. Collect them first: [...index.pairs(radius)].',
+      );
     };
+    return (function* () {
+      checkUnchanged();
+      for (const [a, b] of closePairs(searcher, radius, request)) {
+        yield [ids[a], ids[b]];
+        checkUnchanged();
+      }
+    })();
+  }
+
+  /**
+   * Divides the curves into groups whose members are all within `radius` of the center. Each curve in turn joins the
+   * earliest center in reach, or becomes one. With `partial`, members lie along their center, and long curves go first.
+   */
+  groups(radius: number, options: QueryOptions<P> = {}): Group[] {
+    const { catalog, searcher } = this.#parts;
+    checkNonNegative('radius', radius);
+    const groups = groupSlots(searcher, radius, requestFor(catalog, 'groups', options, QUERY_OPTIONS));
+    return Array.from(groups, ([center, members]) => ({
+      center: catalog.ids[center],
+      members: members.map((slot) => catalog.ids[slot]),
+    }));
+  }
+
+  /** Each separate pass of one stored curve over the query within `radius`, such as the laps of a run, in order. */
+  passes(id: string, query: Points, radius: number, options: PassOptions = {}): Pass[] {
+    const { catalog } = this.#parts;
+    checkNonNegative('radius', radius);
+    checkOptions('passes', options, ['metric', 'direction', 'partial']);
+    if (options.partial === false) {
+      throw new InvalidOptionError(
+        'UNSUPPORTED_COMBINATION',
+        'partial',
+        'passes does not support partial false: a pass is a part.',
+      );
+    }
+    checkCombination(this, { partial: true });
+    const slot = catalog.slots.get(id);
+    if (slot === undefined)
+      throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${describeValue(id)}.`);
+    return passesOf(catalog.collection, slot, query, radius, options);
+  }
+
+  #catalogToChange(): Catalog<P> {
+    if (this.#parts.searcher.running === 0) return this.#parts.catalog;
+    throw new FrechetError('INDEX_BUSY', 'A filter must not change the index that it searches.');
   }
 }

@@ -7,23 +7,50 @@ import {
   InvalidCurveError,
   toCurve,
 } from '@frechet-search/geometry';
-import type { IndexOptions, Points } from './types.js';
+import { normalizeCurve } from './normalize.js';
+import type { Points, SpaceOptions } from './types.js';
 
 type Allocate = (length: number) => Float64Array;
 
 /** Lifted coordinates are rounded to about a nanometre, differently for each turn of the globe. */
 const LIFT_ROUNDING = 1e-8;
 
+/** All that an embedding knows, as plain data. */
+export interface EmbeddingState extends SpaceOptions {
+  readonly dimension: number | undefined;
+  /** The longitude and latitude at which the globe's axes point east, north and up. */
+  readonly origin: readonly [number, number] | undefined;
+}
+
 /** Carries a user's curves and distances to the Euclidean space in which the work is done, and back. */
 export class Embedding {
   readonly geographic: boolean;
+  /** Whether the user's curves are worked on as they are. */
+  readonly isIdentity: boolean;
   /** The number of coordinates in the user's points. The first curve decides it, except on the globe. */
   dimension: number | undefined;
   private globe: Globe | undefined;
 
-  constructor(private readonly options: IndexOptions) {
+  constructor(readonly options: SpaceOptions) {
+    this.isIdentity = options.space !== 'geographic' && !options.normalize;
     this.geographic = options.space === 'geographic';
     this.dimension = this.geographic ? 2 : undefined;
+  }
+
+  static from({ space, normalize, dimension, origin }: EmbeddingState): Embedding {
+    return new Embedding({ space, normalize }).restore(dimension, origin);
+  }
+
+  get state(): EmbeddingState {
+    const { options, dimension, globe } = this;
+    return { ...options, dimension, origin: globe && [globe.longitude, globe.latitude] };
+  }
+
+  /** Takes up what another embedding learnt from its first curve. */
+  restore(dimension: number | undefined, origin: EmbeddingState['origin']): this {
+    this.dimension = dimension;
+    this.globe = origin && new Globe(...origin);
+    return this;
   }
 
   /** Validates the user's points, and copies them. */
@@ -32,15 +59,17 @@ export class Embedding {
     return toCurve(input, { name, dimension: this.dimension, truncate: this.geographic, allocate });
   }
 
-  /** The curve to work on. It may be `curve` itself. */
-  embed(curve: Curve, name: CurveName, allocate?: Allocate): LiftedCurve {
-    return this.geographic ? this.globeFor(curve).lift(curve, { name, allocate }) : curve;
+  /** The curve to work on. It may be `curve` itself. With `discrete`, it has no vertices but the user's. */
+  embed(curve: Curve, name: CurveName, allocate?: Allocate, discrete = false): LiftedCurve {
+    if (this.geographic)
+      return this.globeFor(curve).lift(curve, { name, allocate, longestPiece: discrete ? Infinity : undefined });
+    return this.options.normalize ? normalizeCurve(curve, this.options.normalize) : curve;
   }
 
   /** Fits the space to its first curve, once that is known to be valid. */
   fit(curve: Curve): void {
     this.dimension ??= curve.dimension;
-    if (this.geographic) this.globe = this.globeFor(curve);
+    if (this.geographic) this.globe ??= this.globeFor(curve);
   }
 
   /** A point of the working space in the user's coordinates. */

@@ -47,7 +47,7 @@ export interface ExplainedStep {
 }
 
 /** A structure's working, in the user's terms. */
-export function explainStep(working: Working, { ids, embedding }: Catalog<unknown>): ExplainedStep {
+export function explainStep(working: Working, { ids, collection: { embedding } }: Catalog<unknown>): ExplainedStep {
   const { slot, trie = 'unused', cells, surrogate, encoding } = working;
   const step = {
     radius: embedding.toDistance(working.radius),

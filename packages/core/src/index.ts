@@ -1,5 +1,7 @@
-export { type Curve, FrechetError, InvalidCurveError, InvalidOptionError } from '@frechet-search/geometry';
+export { type Curve, FrechetError, InvalidCurveError, InvalidOptionError, type Span } from '@frechet-search/geometry';
 export { CurveIndex } from './curve-index.js';
-export { frechetDistance, frechetWithin } from './pairwise.js';
-export type * from './types.js';
 export type { ExplainedStep, Explanation } from './explanation.js';
+export { frechetDistance, frechetMatching, frechetWithin } from './pairwise.js';
+export { pointsAlong } from './positions.js';
+export { type CleanedCurve, dropSpikes } from './spikes.js';
+export type * from './types.js';

@@ -1,6 +1,6 @@
 import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
 import type { PaperQuery } from './paper-methods.js';
-import type { NearestOptions } from './types.js';
+import type { CompareOptions, NearestOptions, SpaceOptions } from './types.js';
 
 /** What an option's value must be, in words and as a test. */
 type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
@@ -10,20 +10,48 @@ const oneOf = (...values: string[]): Rule => [
   (value) => values.includes(value as string),
 ];
 
+const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 const NON_NEGATIVE: Rule = ['a number from 0 up', (value) => typeof value === 'number' && value >= 0];
 
 const RULES = {
   space: /* @__PURE__ */ oneOf('euclidean', 'geographic'),
+  normalize: /* @__PURE__ */ oneOf('position', 'shape'),
+  metric: /* @__PURE__ */ oneOf('continuous', 'discrete'),
+  direction: /* @__PURE__ */ oneOf('forward', 'either'),
+  partial: ['true or false', (value) => typeof value === 'boolean'],
+  threads: [
+    'a whole number from 1 to 1024',
+    (count) => Number.isInteger(count) && (count as number) >= 1 && (count as number) <= 1024,
+  ],
+  signal: [
+    'an AbortSignal',
+    (value) => typeof (value as { throwIfAborted?: unknown } | null)?.throwIfAborted === 'function',
+  ],
+  onProgress: FUNCTION,
   maxTrieBytes: NON_NEGATIVE,
   method: /* @__PURE__ */ oneOf('direct', 'encoding', 'surrogate'),
   k: ['a whole number from 1 up, or Infinity', (k) => k === Infinity || (Number.isInteger(k) && (k as number) >= 1)],
   maxDistance: NON_NEGATIVE,
   epsilon: ['a finite number from 0 up', (value) => Number.isFinite(value) && (value as number) >= 0],
-  filter: ['a function', (value) => typeof value === 'function'],
+  filter: FUNCTION,
 } satisfies Record<string, Rule>;
 
 /** The name of an option. */
 export type OptionName = keyof typeof RULES;
+
+export const COMPARE_OPTIONS = ['metric', 'direction', 'partial'] as const;
+export const QUERY_OPTIONS = ['metric', 'direction', 'partial', 'filter'] as const;
+export const ANY_OPTIONS = ['epsilon', 'method', 'metric', 'direction', 'partial', 'filter'] as const;
+export const NEAREST_OPTIONS = [
+  'k',
+  'maxDistance',
+  'epsilon',
+  'method',
+  'metric',
+  'direction',
+  'partial',
+  'filter',
+] as const;
 
 /** Throws unless `options` holds only valid values of the options that `caller` takes. `undefined` counts as absent. */
 export function checkOptions(caller: string, options: unknown, allowed: readonly OptionName[]): void {
@@ -45,8 +73,27 @@ export function checkOptions(caller: string, options: unknown, allowed: readonly
   }
 }
 
+/** Throws if valid options cannot go together with `normalize`. */
+export function checkCombination({ space, normalize }: SpaceOptions, { partial }: CompareOptions): void {
+  if (!normalize || (space !== 'geographic' && !partial)) return;
+  const other = partial
+    ? 'partial matching: a stretch has a position and size of its own'
+    : "space 'geographic': project the curves first";
+  throw new InvalidOptionError(
+    'UNSUPPORTED_COMBINATION',
+    partial ? 'partial' : 'normalize',
+    `normalize does not go with ${other}.`,
+  );
+}
+
 /** The values that ask nothing of a method. */
-const NEUTRAL: Partial<Record<OptionName, unknown>> = { k: 1, maxDistance: Infinity };
+const NEUTRAL: Partial<Record<OptionName, unknown>> = {
+  k: 1,
+  maxDistance: Infinity,
+  metric: 'continuous',
+  direction: 'forward',
+  partial: false,
+};
 
 /** The query for one of the paper's methods, if valid `options` ask for one. Throws on any option that it cannot honour. */
 export function paperQuery<P>(options: NearestOptions<P>): PaperQuery | undefined {

@@ -1,33 +1,87 @@
-import { Comparer, prepareCurve } from '@frechet-search/distance';
-import { checkNonNegative, pooled } from '@frechet-search/geometry';
+import {
+  Comparer,
+  discreteDistance,
+  discreteMatching,
+  type IndexPair,
+  matchingAt,
+  prepareCurve,
+} from '@frechet-search/distance';
+import { checkNonNegative, type Curve, pooled, vertexCount } from '@frechet-search/geometry';
+import { directionsOf, isNearer, userPosition } from './comparison.js';
 import { Embedding } from './embedding.js';
-import { checkOptions } from './options.js';
-import type { DistanceOptions, Points } from './types.js';
+import { checkCombination, checkOptions, COMPARE_OPTIONS } from './options.js';
+import type { DistanceOptions, Matching, Points } from './types.js';
 
 const withComparer = /* @__PURE__ */ pooled(() => new Comparer());
 
 function embedPair(caller: string, a: Points, b: Points, options: DistanceOptions) {
-  checkOptions(caller, options, ['space']);
+  checkOptions(caller, options, ['space', 'normalize', ...COMPARE_OPTIONS]);
+  checkCombination(options, options);
   const embedding = new Embedding(options);
   const [query, curve] = [a, b].map((points, index) => {
     const name = index === 0 ? 'the first curve' : 'the second curve';
     const given = embedding.read(points, name);
-    const embedded = embedding.embed(given, name);
+    const embedded = embedding.embed(given, name, undefined, options.metric === 'discrete');
     embedding.fit(given);
-    return prepareCurve(embedded);
+    return embedded;
   });
   return { embedding, query, curve };
 }
 
-/** The Fréchet distance between two curves, exact to 1e-9 of itself. */
+/** The nearer direction of the query, and its distance in the working space. */
+function measure(query: Curve, curve: Curve, options: DistanceOptions) {
+  const { metric, partial } = options;
+  let best = { query, distance: Infinity };
+  for (const one of directionsOf(query, options)) {
+    const limit = best.distance;
+    const distance =
+      metric === 'discrete'
+        ? discreteDistance(one, curve, { partial, limit })
+        : withComparer((comparer) => comparer.setQuery(prepareCurve(one), partial).measure(prepareCurve(curve), limit));
+    if (isNearer(distance, limit)) best = { query: one, distance };
+  }
+  return best;
+}
+
+/** The Fréchet distance between two curves, exact to 1e-9 of itself. With `partial`, `a` is looked for inside `b`. */
 export function frechetDistance(a: Points, b: Points, options: DistanceOptions = {}): number {
   const { embedding, query, curve } = embedPair('frechetDistance', a, b, options);
-  return embedding.toDistance(withComparer((comparer) => comparer.setQuery(query).measure(curve)));
+  return embedding.toDistance(measure(query, curve, options).distance);
 }
 
 /** Whether the Fréchet distance between two curves is at most `radius`. Cheaper than measuring it. */
 export function frechetWithin(a: Points, b: Points, radius: number, options: DistanceOptions = {}): boolean {
   checkNonNegative('radius', radius);
   const { embedding, query, curve } = embedPair('frechetWithin', a, b, options);
-  return withComparer((comparer) => comparer.setQuery(query).within(curve, embedding.toRadius(radius)));
+  const { metric, partial } = options;
+  const limit = embedding.toRadius(radius);
+  return directionsOf(query, options).some((one) =>
+    metric === 'discrete'
+      ? discreteDistance(one, curve, { partial, limit }) < Infinity
+      : withComparer((comparer) => comparer.setQuery(prepareCurve(one), partial).within(prepareCurve(curve), limit)),
+  );
+}
+
+/** The Fréchet distance, with a matching that attains it and the place where it does. */
+export function frechetMatching(a: Points, b: Points, options: DistanceOptions = {}): Matching {
+  const { embedding, query, curve } = embedPair('frechetMatching', a, b, options);
+  const { metric, partial, direction } = options;
+  const best = measure(query, curve, options);
+  const found =
+    metric === 'discrete'
+      ? discreteMatching(best.query, curve, { partial })
+      : matchingAt(prepareCurve(best.query), prepareCurve(curve), best.distance, partial);
+  const reversed = best.query !== query;
+  const translate = ([first, second]: IndexPair): IndexPair => [
+    userPosition(query, reversed ? vertexCount(query) - 1 - first : first),
+    userPosition(curve, second),
+  ];
+  const path = found.path.map(translate);
+  return {
+    distance: embedding.toDistance(best.distance),
+    path,
+    worst: translate(found.worst),
+    ...(direction === 'either' && { reversed }),
+    ...(partial && { span: [path[0][1], path[path.length - 1][1]] }),
+  };
 }

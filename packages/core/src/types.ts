@@ -1,7 +1,16 @@
-import type { CurveInput } from '@frechet-search/geometry';
+import type { CurveInput, Span } from '@frechet-search/geometry';
 
 /** `'geographic'` takes longitude and latitude, ignores altitude, and measures in metres. */
 export type Space = 'euclidean' | 'geographic';
+
+/** What to ignore about a curve: `'position'`, or for `'shape'` its position and its size. */
+export type Normalization = 'position' | 'shape';
+
+/** `'discrete'` lets the walkers only hop from vertex to vertex, as PostGIS, Shapely and GEOS do. */
+export type Metric = 'continuous' | 'discrete';
+
+/** `'either'` also tries the query backwards. */
+export type Direction = 'forward' | 'either';
 
 /** How a query is answered: by bounds and refinement, or by one of Cheng and Huang's two structures. */
 export type Method = 'direct' | 'encoding' | 'surrogate';
@@ -34,13 +43,58 @@ export interface Match {
   readonly id: string;
   /** At least the true distance, and at most `1 + epsilon` times it. */
   readonly distance: number;
+  /** With `direction: 'either'`: whether the query matched backwards. */
+  readonly reversed?: boolean;
+  /** With `partial`: the stretch of the curve that matched. */
+  readonly span?: Span;
+}
+
+/** One stretch of a stored curve that follows the query. */
+export interface Pass {
+  readonly span: Span;
+  readonly distance: number;
+  /** With `direction: 'either'`: whether the curve followed the query backwards. */
+  readonly reversed?: boolean;
+}
+
+/** Curves that are all near one of them. */
+export interface Group {
+  readonly center: string;
+  /** In the order in which they were added. The center is one of them. */
+  readonly members: string[];
+}
+
+/** How two walkers can go along two curves on the shortest leash. */
+export interface Matching extends Omit<Match, 'id'> {
+  /**
+   * Where the walkers are at the same time, as fractional vertex indices on the first and the second curve. It has every
+   * vertex, and between two pairs both walk at a steady pace. If `reversed`, the first index falls.
+   */
+  readonly path: [number, number][];
+  /** The pair of `path` at which they are farthest apart. */
+  readonly worst: [number, number];
 }
 
 /** How curves are read. */
 export interface SpaceOptions {
   /** Default `'euclidean'`. GeoJSON is accepted only when it is stated. */
   readonly space?: Space;
+  /** Moves each curve's center to the origin, and for `'shape'` scales it to a mean square radius of 1. Euclidean only. */
+  readonly normalize?: Normalization;
 }
+
+/** How two curves are compared. */
+export interface CompareOptions {
+  /** Default `'continuous'`. */
+  readonly metric?: Metric;
+  /** Default `'forward'`. */
+  readonly direction?: Direction;
+  /** Compare the query, or the first curve, with the best stretch of the other. Not with `normalize`. */
+  readonly partial?: boolean;
+}
+
+/** What `passes` takes. A pass is always partial. */
+export type PassOptions = CompareOptions;
 
 /** What an index is made with. */
 export interface IndexOptions extends SpaceOptions {
@@ -49,10 +103,10 @@ export interface IndexOptions extends SpaceOptions {
 }
 
 /** What the functions on two curves take. */
-export type DistanceOptions = SpaceOptions;
+export interface DistanceOptions extends SpaceOptions, CompareOptions {}
 
 /** What every query takes. */
-export interface QueryOptions<P = Properties> {
+export interface QueryOptions<P = Properties> extends CompareOptions {
   /** Only curves for which this is true are found. It is called during the search, in no fixed order. */
   readonly filter?: (id: string, properties: P | undefined) => boolean;
 }

@@ -1,25 +1,67 @@
 import { curveOf, prepareCurve, type PreparedCurve, preparedLength } from '@frechet-search/distance';
-import { Arena, BoxForest, type Curve, type CurveName, InvalidCurveError, PieceIndex } from '@frechet-search/geometry';
+import {
+  Arena,
+  BoxForest,
+  type BoxTree,
+  type Curve,
+  type CurveName,
+  InvalidCurveError,
+  PieceIndex,
+  type SharedArena,
+  withRoom,
+} from '@frechet-search/geometry';
 import { signatureLength, signatureOf } from './signature.js';
 
 /** In numbers. The first few lines of a block hold the coarse chords, which settle most comparisons. */
 const CACHE_LINE = 8;
 const PREFETCHED = 8 * CACHE_LINE;
 
+/** A store as a message to another thread. */
+export interface SharedStore {
+  readonly dimension: number;
+  readonly blocks: SharedArena;
+  readonly signatures: readonly BoxTree[];
+  readonly removed: Uint8Array;
+}
+
 /** Prepared curves of one dimension, with a forest of their signatures. A curve is known by its slot: 0, 1, 2, … */
 export class CurveStore {
-  readonly signatures: BoxForest;
+  signatures: BoxForest;
   /** Changes whenever the curves do. */
   version = 0;
   /** Keeps the reads of {@link prefetch} from being optimised away. */
   protected prefetched = 0.5;
+  private lastShared: SharedArena | undefined;
   private pieceIndex: PieceIndex | undefined;
-  private readonly blocks = new Arena();
+  private blocks: Arena;
+  /** 1 for each slot that was emptied. It is no longer than the last of them needs. */
+  private removed: Uint8Array;
   private readonly signature: Float64Array;
 
-  constructor(readonly dimension: number) {
+  /** Makes an empty store, or with `shared`, a read-only view of another thread's. */
+  constructor(
+    readonly dimension: number,
+    shared?: SharedStore,
+  ) {
     this.signature = new Float64Array(signatureLength(dimension));
-    this.signatures = new BoxForest(this.signature.length, this.signature.length);
+    this.signatures = new BoxForest(this.signature.length, this.signature.length, shared?.signatures);
+    this.blocks = shared ? Arena.from(shared.blocks) : new Arena();
+    this.removed = shared?.removed ?? new Uint8Array(0);
+  }
+
+  /** How many slots have been given out, emptied ones included. */
+  get slotCount(): number {
+    return this.blocks.count;
+  }
+
+  /** Moves the curves to shared memory. The result shows the store as it is now, whatever changes later. */
+  share(): SharedStore {
+    const { dimension, blocks, signatures, removed } = this;
+    const { pages } = this.lastShared ?? {};
+    const shared = blocks.share();
+    // The piece index would keep the old pages alive.
+    if (pages?.length !== shared.pages.length) this.pieceIndex = undefined;
+    return { dimension, blocks: (this.lastShared = shared), signatures: signatures.share(), removed: removed.slice() };
   }
 
   /** Stores a copy of a curve, and returns its slot. */
@@ -33,6 +75,33 @@ export class CurveStore {
     return slot;
   }
 
+  /** Empties a slot. Until {@link compact}, its memory is not freed and no other curve gets its number. */
+  remove(slot: number): void {
+    if (!this.has(slot)) return;
+    (this.removed = withRoom(this.removed, slot + 1))[slot] = 1;
+    this.pieceIndex?.remove(slot);
+    this.version++;
+  }
+
+  /** Frees the memory of emptied slots. The curves keep their order, and get the slots 0, 1, 2, … again. */
+  compact(): void {
+    const blocks = new Arena();
+    const signatures = new BoxForest(this.signature.length, this.signature.length);
+    for (const slot of this.slots()) {
+      signatures.add(blocks.store(this.blocks.view(slot)), signatureOf(this.curve(slot), this.signature));
+    }
+    this.blocks = blocks;
+    this.signatures = signatures;
+    this.removed = new Uint8Array(0);
+    this.pieceIndex = this.lastShared = undefined;
+    this.version++;
+  }
+
+  /** Whether a slot holds a curve. */
+  has(slot: number): boolean {
+    return slot >= 0 && slot < this.blocks.count && (slot >= this.removed.length || this.removed[slot] === 0);
+  }
+
   /** Throws unless a curve has the store's dimension. */
   checkDimension({ dimension }: Curve, name: CurveName): void {
     if (dimension === this.dimension) return;
@@ -42,14 +111,17 @@ export class CurveStore {
 
   /** Every slot that holds a curve, in rising order. */
   slots(): number[] {
-    return Array.from({ length: this.blocks.count }, (_, slot) => slot);
+    return Array.from({ length: this.blocks.count }, (_, slot) => slot).filter((slot) => this.has(slot));
   }
 
   /** The edges of all curves, each owned by its slot. The index is built on first use, and then kept up to date. */
   pieces(): PieceIndex {
     if (this.pieceIndex) return this.pieceIndex;
     const pieces = new PieceIndex(this.dimension);
-    for (const slot of this.slots()) pieces.add(this.curve(slot));
+    for (let slot = 0; slot < this.slotCount; slot++) {
+      pieces.add(this.curve(slot));
+      if (!this.has(slot)) pieces.remove(slot);
+    }
     return (this.pieceIndex = pieces);
   }
 

@@ -1,6 +1,7 @@
-export { CurveStore } from './curve-store.js';
+export { CurveStore, type SharedStore } from './curve-store.js';
 export {
   type AnyOptions,
+  type Metric,
   type NearestOptions,
   searchAny,
   searchNearest,

@@ -1,7 +1,8 @@
 import { Bracket, type Comparer, PRECISION } from '@frechet-search/distance';
 import FlatQueue from 'flatqueue';
 import type { CurveStore } from './curve-store.js';
-import type { SignatureWalk } from './signature-walk.js';
+import type { Metric } from './search.js';
+import type { Walk } from './walk.js';
 
 /** A stored curve, and an upper bound on its distance. */
 export interface Hit {
@@ -15,6 +16,7 @@ export interface Ranking {
   readonly limit: number;
   readonly tolerance: number;
   readonly accept?: (slot: number) => boolean;
+  readonly metric?: Metric;
 }
 
 /** A curve is first measured within this share. Most that lead for a while are overtaken before they need more. */
@@ -45,15 +47,19 @@ export class Ranker {
   constructor(private readonly comparer: Comparer) {}
 
   /** The `k` nearest curves, nearest first. */
-  rank(store: CurveStore, walk: SignatureWalk, ranking: Ranking): Hit[] {
+  rank(store: CurveStore, walk: Walk, ranking: Ranking): Hit[] {
     const { comparer, contenders, rough, hits } = this;
-    const { k, limit, tolerance, accept } = ranking;
+    const { k, limit, tolerance, accept, metric } = ranking;
     rough.clear();
     hits.clear();
     this.waiting = 0;
     this.radius = limit;
     for (let slot; this.radius >= 0 && (slot = walk.next(this.radius)) >= 0;) {
-      if (accept && !accept(slot)) continue;
+      if (!store.has(slot) || (accept && !accept(slot))) continue;
+      if (metric) {
+        this.admit(slot, metric.distance(slot, this.radius), ranking);
+        continue;
+      }
       const contender = (contenders[this.waiting] ??= { slot, bracket: new Bracket() });
       contender.slot = slot;
       const bracket = contender.bracket.open(store.prepared(slot));
@@ -72,8 +78,9 @@ export class Ranker {
   }
 
   /** Measures the waiting curves in full, the most promising first, as far as they can still be among the hits. */
-  private finish({ k, limit, tolerance }: Ranking) {
-    const { comparer, contenders, hits } = this;
+  private finish(ranking: Ranking) {
+    const { k, limit, tolerance } = ranking;
+    const { comparer, contenders } = this;
     for (; this.waiting > 0; this.waiting--) {
       const last = this.waiting - 1;
       let best = last;
@@ -84,13 +91,21 @@ export class Ranker {
       contenders[best] = contenders[last];
       contenders[last] = contender;
 
-      const worst = hits.length < k ? Infinity : (hits.peek() as Hit).distance;
-      const distance = comparer.narrow(contender.bracket, Math.min(limit, below(worst, tolerance)), tolerance, 0);
-      if (distance >= worst) continue;
-      hits.push({ slot: contender.slot, distance: Math.min(distance, limit) }, -distance);
-      if (hits.length > k) hits.pop();
-      if (hits.length === k) this.shrink((hits.peek() as Hit).distance, tolerance);
+      const radius = Math.min(limit, below(this.worst(k), tolerance));
+      this.admit(contender.slot, comparer.narrow(contender.bracket, radius, tolerance, 0), ranking);
     }
+  }
+
+  private admit(slot: number, distance: number, { k, limit, tolerance }: Ranking) {
+    const { hits } = this;
+    if (distance >= this.worst(k)) return;
+    hits.push({ slot, distance: Math.min(distance, limit) }, -distance);
+    if (hits.length > k) hits.pop();
+    if (hits.length === k) this.shrink(this.worst(k), tolerance);
+  }
+
+  private worst(k: number): number {
+    return this.hits.length < k ? Infinity : (this.hits.peek() as Hit).distance;
   }
 
   /** Takes note that k curves are within `distance`. Nothing can beat 0. */

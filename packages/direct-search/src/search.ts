@@ -2,12 +2,26 @@ import { Comparer, prepareCurve, preparedLength } from '@frechet-search/distance
 import { type Curve, pooled, reusedMemory } from '@frechet-search/geometry';
 import type { CurveStore } from './curve-store.js';
 import { type Hit, Ranker } from './nearest.js';
+import { PieceWalk } from './piece-walk.js';
 import { SignatureWalk } from './signature-walk.js';
+import type { Walk } from './walk.js';
+
+/** Another distance to search by, such as the discrete one. The bounds for the continuous distance find its candidates. */
+export interface Metric {
+  /** The distance from the query to a slot's curve, or Infinity if that is beyond `limit`. */
+  distance(slot: number, limit: number): number;
+  /** How far it may lie below the continuous distance. With `partial`, that does not matter. */
+  readonly margin: number;
+}
 
 /** What every search takes. */
 export interface SearchOptions {
   /** Only slots for which this is true are compared. */
   readonly accept?: (slot: number) => boolean;
+  /** Compare the query with the best stretch of each curve. */
+  readonly partial?: boolean;
+  /** By default, the continuous Fréchet distance. */
+  readonly metric?: Metric;
 }
 
 /** What {@link searchNearest} takes. */
@@ -20,18 +34,33 @@ export interface NearestOptions extends SearchOptions {
   readonly tolerance?: number;
 }
 
+/** What {@link searchAny} takes. */
+export interface AnyOptions extends SearchOptions {
+  /** Default 0. With Infinity, only curves that the cheapest bounds prove too far are passed over. */
+  readonly tolerance?: number;
+  /** The last word on each curve found. If it is false, the search goes on. */
+  readonly confirm?: (slot: number) => boolean;
+}
+
 /** The memory of one query. */
 class Probe {
   readonly comparer = new Comparer();
   readonly ranker = new Ranker(this.comparer);
-  readonly walk = new SignatureWalk();
+  private readonly signatureWalk = new SignatureWalk();
   private readonly memory = reusedMemory();
 
-  start(store: CurveStore, query: Curve): this {
+  start(store: CurveStore, query: Curve, { partial, metric }: SearchOptions): Walk {
     store.checkDimension(query, 'the query');
-    this.comparer.setQuery(prepareCurve(query, this.memory(preparedLength(query))));
-    this.walk.start(store.signatures.trees(), query);
-    return this;
+    if (!metric) this.comparer.setQuery(prepareCurve(query, this.memory(preparedLength(query))), partial);
+    if (partial) return new PieceWalk(store.pieces(), query);
+    return this.signatureWalk.start(store.signatures.trees(), query, metric?.margin ?? 0);
+  }
+
+  isWithin(store: CurveStore, slot: number, radius: number, slack: number, { accept, metric }: SearchOptions): boolean {
+    if (!store.has(slot) || (accept && !accept(slot))) return false;
+    return metric
+      ? metric.distance(slot, radius) < Infinity
+      : this.comparer.within(store.prepared(slot), radius, slack);
   }
 }
 
@@ -39,37 +68,21 @@ const withProbe = /* @__PURE__ */ pooled(() => new Probe());
 
 /** The `k` stored curves nearest to the query, nearest first. */
 export function searchNearest(store: CurveStore, query: Curve, options: NearestOptions = {}): Hit[] {
-  const { k = 1, limit = Infinity, tolerance = 0, accept } = options;
+  const { k = 1, limit = Infinity, tolerance = 0, accept, metric } = options;
   return withProbe((probe) =>
-    probe.ranker.rank(store, probe.start(store, query).walk, { k, limit, tolerance, accept }),
+    probe.ranker.rank(store, probe.start(store, query, options), { k, limit, tolerance, accept, metric }),
   );
 }
 
 /** The slots of all stored curves within `radius` of the query, in rising order. */
-export function searchWithin(
-  store: CurveStore,
-  query: Curve,
-  radius: number,
-  { accept }: SearchOptions = {},
-): number[] {
+export function searchWithin(store: CurveStore, query: Curve, radius: number, options: SearchOptions = {}): number[] {
   return withProbe((probe) => {
-    const { comparer, walk } = probe.start(store, query);
-    const slots = walk.all(radius);
+    const slots = probe.start(store, query, options).all(radius);
     store.prefetch(slots);
     const found: number[] = [];
-    for (const slot of slots) {
-      if ((!accept || accept(slot)) && comparer.within(store.prepared(slot), radius)) found.push(slot);
-    }
+    for (const slot of slots) if (probe.isWithin(store, slot, radius, 0, options)) found.push(slot);
     return sorted(found);
   });
-}
-
-/** What {@link searchAny} takes. */
-export interface AnyOptions extends SearchOptions {
-  /** Default 0. With Infinity, only curves that the cheapest bounds prove too far are passed over. */
-  readonly tolerance?: number;
-  /** The last word on each curve found. If it is false, the search goes on. */
-  readonly confirm?: (slot: number) => boolean;
 }
 
 /** A slot within `radius` of the query if there is one, and never one beyond `1 + tolerance` times that. */
@@ -79,12 +92,11 @@ export function searchAny(
   radius: number,
   options: AnyOptions = {},
 ): number | undefined {
-  const { accept, confirm, tolerance = 0 } = options;
+  const { confirm, tolerance = 0 } = options;
   return withProbe((probe) => {
-    const { comparer, walk } = probe.start(store, query);
+    const walk = probe.start(store, query, options);
     for (let slot; (slot = walk.next(radius)) >= 0;) {
-      if (accept && !accept(slot)) continue;
-      if (comparer.within(store.prepared(slot), radius, tolerance) && (!confirm || confirm(slot))) return slot;
+      if (probe.isWithin(store, slot, radius, tolerance, options) && (!confirm || confirm(slot))) return slot;
     }
     return undefined;
   });

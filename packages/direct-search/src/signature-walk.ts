@@ -1,39 +1,38 @@
-import { PRECISION } from '@frechet-search/distance';
 import { type BoxTree, type Curve, leafStart } from '@frechet-search/geometry';
 import FlatQueue from 'flatqueue';
 import { signatureLength, signatureOf, squaredBound, squaredBoxBound } from './signature.js';
+import { roundingOf, squaredLimit, type Walk } from './walk.js';
 
 /** A node waits in the queue as `~(node << TREE_BITS | tree)`, and a curve as its slot. */
 const TREE_BITS = 4;
 
 /** Finds the stored curves whose signatures do not rule them out. */
-export class SignatureWalk {
+export class SignatureWalk implements Walk {
   private trees: readonly BoxTree[] = [];
   private signature = new Float64Array(0);
   private dimension = 0;
-  private rounding = 0.5;
+  private margin = 0.5;
   private readonly queue = new FlatQueue<number>();
   private readonly stack = new Int32Array(64);
 
-  /** Begins a walk for a query. */
-  start(trees: readonly BoxTree[], query: Curve): void {
+  /** Begins a walk for a query. Bounds may exceed a radius by `margin`. */
+  start(trees: readonly BoxTree[], query: Curve, margin: number): this {
     const length = signatureLength(query.dimension);
     if (this.signature.length !== length) this.signature = new Float64Array(length);
     signatureOf(query, this.signature);
     let largest = 0;
     for (let k = 0; k < length; k++) largest = Math.max(largest, Math.abs(this.signature[k]));
-    // Covers the rounding of the diagonals here, and the comparer's allowance for its own.
-    this.rounding = 256 * Number.EPSILON * largest * Math.sqrt(query.dimension);
+    this.margin = margin + roundingOf(largest, query.dimension);
     this.trees = trees;
     this.dimension = query.dimension;
     this.queue.clear();
     for (let tree = 0; tree < trees.length; tree++) this.queue.push(~((1 << TREE_BITS) | tree), 0);
+    return this;
   }
 
-  /** The slot with the next lowest bound, or -1 if that bound is beyond `radius`. The radius must never grow. */
   next(radius: number): number {
     const { queue, signature, dimension } = this;
-    const limit = this.squaredLimit(radius);
+    const limit = squaredLimit(radius, this.margin);
     while (queue.length > 0 && (queue.peekValue() as number) <= limit) {
       const code = queue.pop() as number;
       if (code >= 0) return code;
@@ -57,15 +56,13 @@ export class SignatureWalk {
     return -1;
   }
 
-  /** No curve that is still to come is nearer than this. */
   nextBound(): number {
     return Math.sqrt(this.queue.peekValue() ?? Infinity);
   }
 
-  /** Every slot whose bound is within `radius`, in no special order. */
   all(radius: number): number[] {
     const { stack, signature, dimension } = this;
-    const limit = this.squaredLimit(radius);
+    const limit = squaredLimit(radius, this.margin);
     const reach = Math.sqrt(limit);
     const slots: number[] = [];
     for (const tree of this.trees) {
@@ -87,14 +84,9 @@ export class SignatureWalk {
     }
     return slots;
   }
-
-  private squaredLimit(radius: number): number {
-    const padded = radius * (1 + 2 * PRECISION) + this.rounding;
-    return padded * padded;
-  }
 }
 
-/** Whether each number of a signature is within `reach` of its range. A signature's length is a multiple of 4. */
+/** Whether each number of a signature is within `reach` of its range. Two at a time, for fewer branches. */
 function overlaps(query: Float64Array, reach: number, length: number, box: Float64Array, low: number, high: number) {
   for (let k = 0; k < length; k += 2) {
     const a = query[k];

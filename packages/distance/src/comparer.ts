@@ -1,3 +1,4 @@
+import { focus } from './focus.js';
 import { FreeSpace } from './free-space.js';
 import { walkGreedily } from './greedy.js';
 import { Outline } from './outline.js';
@@ -10,7 +11,7 @@ import { Staircase } from './staircase.js';
 export const PRECISION = 1e-10;
 
 /** Rounding in the kernel, as a share of the curves' extents. */
-const ROUNDING = 4 * Number.EPSILON;
+export const ROUNDING = 4 * Number.EPSILON;
 
 /** The first outlines have errors within these shares of the radius. The query's serve many curves. */
 const CURVE_DETAIL = 1 / 4;
@@ -144,7 +145,8 @@ export class Comparer {
       this.queryOutline.simplify(this.query, (this.queryTolerance = wanted));
     }
     bracket.querySide.start(this.queryOutline);
-    bracket.curveSide.start(bracket.outline.simplify(bracket.curve, CURVE_DETAIL * radius));
+    bracket.curveSide.start(bracket.outline.simplify(bracket.curve, this.partial ? Infinity : CURVE_DETAIL * radius));
+    if (this.partial) focus(bracket.curveSide, this.queryOutline, this.queryExtent + radius, CURVE_DETAIL * radius);
     bracket.refinements = 0;
     // A decision has been through the quick test, which is a greedy walk too.
     bracket.greedy = !this.partial && (tolerance < Infinity || bracket.curve.dimension > 3);

@@ -58,7 +58,7 @@ export function isSurelyWithin(
       const inverse = inverseOf(squared(endX - x, endY - y, endZ - z));
       let i = edge;
       let onQuery = position;
-      let endGap = Infinity;
+      let endGap: number;
       for (let onChord = 0; ; i += SPATIAL_STRIDE, onQuery = 0) {
         const u = a[i + (SPATIAL_STRIDE + POINT)];
         const v = a[i + (SPATIAL_STRIDE + POINT + 1)];

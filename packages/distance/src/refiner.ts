@@ -14,10 +14,11 @@ export class Refiner {
     this.outline = outline;
   }
 
-  /** Asks for errors within `tolerance` on one edge. */
+  /** Asks for errors within `tolerance` on one edge. Below 0, that is every vertex of the curve there. */
   ask(edge: number, tolerance: number): void {
     const { outline } = this;
     if (outline.records[edge * outline.stride + ERROR] <= tolerance) return;
+    if (tolerance < 0 && outline.vertexOf(edge + 1) - outline.vertexOf(edge) <= 1) return;
     if (!this.asked) {
       this.asked = true;
       if (this.tolerances.length < outline.edges) this.tolerances = new Float64Array(2 * outline.edges);

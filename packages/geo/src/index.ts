@@ -1,2 +1,3 @@
 export { chordFactor, chordToMetres, metresToChord } from './chords.js';
-export { geodesicBetween, Globe, type LiftedCurve, type LiftOptions, LONGEST_PIECE } from './globe.js';
+export { geodesicBetween } from './geodesic.js';
+export { Globe, type LiftedCurve, type LiftOptions, LONGEST_PIECE } from './globe.js';

@@ -1,17 +1,36 @@
-import { withRoom } from './buffers.js';
+import { toShared, withRoom } from './buffers.js';
 
 /** Pages double in size between these lengths, so a small index stays small and a large one wastes little. */
 const FIRST_PAGE = 1 << 9;
 const LARGEST_PAGE = 1 << 20;
 
+/** An arena as a message to another thread. */
+export interface SharedArena {
+  readonly count: number;
+  readonly pages: readonly Float64Array[];
+  readonly places: Int32Array;
+}
+
 /** Blocks of numbers, packed into a few large pages outside the JavaScript heap. Blocks are numbered from 0. */
 export class Arena {
   /** The number of blocks. */
   count = 0;
-  private readonly pages: Float64Array[] = [];
+  private pages: Float64Array[] = [];
   /** For each block: its page, its offset and its length. */
-  private places = new Int32Array(0);
+  private places: Int32Array = new Int32Array(0);
   private used = 0;
+
+  /** The arena that another thread shared, for reading. */
+  static from({ count, pages, places }: SharedArena): Arena {
+    return Object.assign(new Arena(), { count, pages: [...pages], places });
+  }
+
+  /** Moves the blocks to shared memory, a page at a time. Views that were taken before keep the old pages alive. */
+  share(): SharedArena {
+    for (let page = 0; page < this.pages.length; page++) this.pages[page] = toShared(this.pages[page]);
+    this.places = toShared(this.places);
+    return { count: this.count, pages: [...this.pages], places: this.places };
+  }
 
   /** Makes a block and returns its number. */
   allocate(length: number): number {

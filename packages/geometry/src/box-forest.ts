@@ -1,5 +1,5 @@
 import { type BoxTree, buildBoxTree } from './box-tree.js';
-import { withRoom } from './buffers.js';
+import { toShared, withRoom } from './buffers.js';
 
 /** Each tree is at least this many times as large as the next, so there are few, and an entry is repacked seldom. */
 const SIZE_RATIO = 8;
@@ -43,6 +43,16 @@ export class BoxForest {
     this.items = new Int32Array(0);
     this.waiting = 0;
     return (this.packed = trees);
+  }
+
+  /** Moves the trees to shared memory, and returns them. */
+  share(): readonly BoxTree[] {
+    return (this.packed = this.trees().map((tree) => ({
+      ...tree,
+      entries: toShared(tree.entries),
+      items: toShared(tree.items),
+      boxes: toShared(tree.boxes),
+    })));
   }
 
   private reserve(more: number) {

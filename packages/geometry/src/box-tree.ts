@@ -22,7 +22,8 @@ const SPREAD_SAMPLES = 24;
 
 /** The position of a leaf's first entry. Its entries end where those of `node + 1` start. */
 export function leafStart(tree: Pick<BoxTree, 'leaves' | 'items'>, node: number): number {
-  return Math.floor(((node - tree.leaves) * tree.items.length) / tree.leaves);
+  // The share comes first: it is exact, and keeps V8 from guessing that the product is a small integer.
+  return (((node - tree.leaves) / tree.leaves) * tree.items.length) | 0;
 }
 
 /** Packs one or more entries into a tree, halving them along their widest axis at every node. */
@@ -67,26 +68,29 @@ function enclose(
   }
 }
 
+/** The entries in the order of the leaves. Nodes are split depth first, so that small ones work within the cache. */
 function partition(source: BoxEntries, leaves: number): Int32Array {
-  const { axes, stride, entries } = source;
-  const count = source.items.length;
-  const order = new Int32Array(count).map((_, index) => index);
-  const keys = new Float64Array(count);
-  const split = (firstLeaf: number, leafCount: number) => {
-    if (leafCount === 1) return;
-    const from = Math.floor((firstLeaf * count) / leaves);
-    const to = Math.floor(((firstLeaf + leafCount) * count) / leaves);
-    const axis = widestAxis(source, order, from, to);
-    for (let place = from; place < to; place++) {
-      const at = order[place] * stride + axis;
-      keys[place] = entries[at] + entries[at + stride - axes];
+  const { items } = source;
+  const order = new Int32Array(items.length).map((_, index) => index);
+  const keys = new Float64Array(items.length);
+  const startOf = (leaf: number) => leafStart({ leaves, items }, leaves + leaf);
+  for (let leaf = 0; leaf < leaves; leaf += 2) {
+    for (let size = leaf === 0 ? leaves : leaf & -leaf; size > 1; size >>= 1) {
+      const from = startOf(leaf);
+      const to = startOf(leaf + size);
+      readKeys(source, order, keys, from, to, widestAxis(source, order, from, to));
+      select(keys, order, from, to - 1, startOf(leaf + (size >> 1)));
     }
-    select(keys, order, from, to - 1, Math.floor(((firstLeaf + leafCount / 2) * count) / leaves));
-    split(firstLeaf, leafCount / 2);
-    split(firstLeaf + leafCount / 2, leafCount / 2);
-  };
-  split(0, leaves);
+  }
   return order;
+}
+
+function readKeys(source: BoxEntries, order: Int32Array, keys: Float64Array, from: number, to: number, axis: number) {
+  const { axes, stride, entries } = source;
+  for (let place = from; place < to; place++) {
+    const at = order[place] * stride + axis;
+    keys[place] = entries[at] + entries[at + stride - axes];
+  }
 }
 
 /** The axis along which a sample of the entries varies most. */

@@ -18,3 +18,13 @@ export function reusedMemory(): (length: number) => Float64Array {
     return (last = memory.subarray(0, length));
   };
 }
+
+/** `array` itself if other threads can already read it, and otherwise a copy that they can. */
+export function toShared<T extends Numbers>(array: T): T {
+  if (array.buffer instanceof SharedArrayBuffer) return array;
+  const shared = new (array.constructor as new (buffer: SharedArrayBuffer) => T)(
+    new SharedArrayBuffer(array.byteLength),
+  );
+  shared.set(array);
+  return shared;
+}

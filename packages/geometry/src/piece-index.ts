@@ -1,5 +1,5 @@
 import { BoxForest } from './box-forest.js';
-import { leafStart } from './box-tree.js';
+import { type BoxTree, leafStart } from './box-tree.js';
 import { withRoom } from './buffers.js';
 import type { Curve } from './curve.js';
 
@@ -129,7 +129,13 @@ export class PieceIndex {
     }
   }
 
-  private show(piece: number, visit: PieceVisitor): boolean {
+  /** The trees, whose items are the numbers of pieces, for a walk of the caller's own. */
+  trees(): readonly BoxTree[] {
+    return this.forest.trees();
+  }
+
+  /** Shows one piece to a visitor, unless its curve was removed, and returns the visitor's answer. */
+  show(piece: number, visit: PieceVisitor): boolean {
     const owner = this.places[2 * piece];
     const first = this.places[2 * piece + 1];
     const coordinates = this.curves[owner];
@@ -141,7 +147,8 @@ export class PieceIndex {
   }
 }
 
-function squaredBoxDistance(box: Float64Array, boxes: Float64Array, at: number, dimension: number): number {
+/** The squared distance from `box` to the box at `boxes[at]`, each with its lows before its highs. */
+export function squaredBoxDistance(box: Float64Array, boxes: Float64Array, at: number, dimension: number): number {
   let sum = 0;
   for (let axis = 0; axis < dimension; axis++) {
     const below = boxes[at + axis] - box[dimension + axis];

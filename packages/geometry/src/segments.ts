@@ -67,3 +67,28 @@ export function enterBox(
   }
   return first <= last ? first : NOWHERE;
 }
+
+/** The squared distance from the point at `points[at]` to the segment from `line[start]` to `line[end]`. */
+export function squaredSegmentDistance(
+  line: Float64Array,
+  start: number,
+  end: number,
+  points: Float64Array,
+  at: number,
+  dimension: number,
+): number {
+  let squaredLength = 0;
+  let dot = 0;
+  for (let axis = 0; axis < dimension; axis++) {
+    const along = line[end + axis] - line[start + axis];
+    squaredLength += along * along;
+    dot += (points[at + axis] - line[start + axis]) * along;
+  }
+  const foot = dot <= 0 ? 0 : dot >= squaredLength ? 1 : dot / squaredLength;
+  let sum = 0;
+  for (let axis = 0; axis < dimension; axis++) {
+    const gap = points[at + axis] - line[start + axis] - foot * (line[end + axis] - line[start + axis]);
+    sum += gap * gap;
+  }
+  return sum;
+}

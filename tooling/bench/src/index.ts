@@ -1,20 +1,51 @@
 import { Argument, program } from 'commander';
 import { cpus } from 'node:os';
+import { globe } from './sections/globe.js';
+import { million } from './sections/million.js';
 import { paper } from './sections/paper.js';
+import { questions } from './sections/questions.js';
 import { scan } from './sections/scan.js';
-import { exampleRoutes, fromFiles, type Workload } from './workloads.js';
+import { speed } from './sections/speed.js';
+import { threads } from './sections/threads.js';
+import { gpsLogs } from './synthetic.js';
+import { exampleRoutes, fromFiles, type Settings, type Workload } from './workloads.js';
 
-const SECTIONS: Record<string, (workload: Workload) => void | Promise<void>> = { scan, paper };
+/** Sections that run on the example's routes, or on the given files. */
+const ON_DATA: Record<string, (workload: Workload, settings: Settings) => void | Promise<void>> = {
+  speed,
+  scan,
+  paper,
+  globe,
+  threads,
+  questions,
+};
+
+/** Sections that make their own curves. */
+const SYNTHETIC: Record<string, (settings: Settings) => void | Promise<void>> = {
+  logs: (settings) => speed(gpsLogs(), settings),
+  million,
+};
+
+const NAMES = [...Object.keys(ON_DATA), ...Object.keys(SYNTHETIC)];
 
 program
   .name('npm run bench --')
-  .addArgument(new Argument('[sections...]', 'what to measure; by default, all').choices(Object.keys(SECTIONS)))
+  .addArgument(new Argument('[sections...]', 'what to measure; by default, all').choices(NAMES))
   .option('--data <file>', 'curves as JSON Lines of { id, points }, in place of the example')
   .option('--queries <file>', 'queries for --data, as JSON Lines of { kind, points, radius }')
+  .option('--peer <executable>', 'another program to check and time on the same queries')
   .parse();
-const { data, queries } = program.opts<{ data?: string; queries?: string }>();
+const settings = program.opts<Settings>();
+const { data, queries } = settings;
 if (!data !== !queries) program.error('--data and --queries go together.', { exitCode: 2 });
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
-const workload = data && queries ? fromFiles(data, queries) : exampleRoutes();
-for (const name of program.args.length > 0 ? program.args : Object.keys(SECTIONS)) await SECTIONS[name](workload);
+let workload: Workload | undefined;
+for (const name of program.args.length > 0 ? program.args : data ? Object.keys(ON_DATA) : NAMES) {
+  if (name in SYNTHETIC) {
+    workload = undefined;
+    await SYNTHETIC[name](settings);
+  } else {
+    await ON_DATA[name]((workload ??= data && queries ? fromFiles(data, queries) : exampleRoutes()), settings);
+  }
+}

@@ -9,6 +9,14 @@ export function collectGarbage(): void {
   globalThis.gc?.();
 }
 
+/** The bytes in live objects and buffers. Buffers are freed one collection after their owners. */
+export function bytesInUse(): number {
+  collectGarbage();
+  collectGarbage();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
 /** Runs `work` once, and returns its result with the milliseconds taken. */
 export function timed<Result>(work: () => Result): { result: Result; ms: number } {
   const start = performance.now();
@@ -35,16 +43,16 @@ export function latency<Item>(items: readonly Item[], ask: (item: Item) => unkno
  * Runs the contestants in turn, round after round, and keeps each one's best round. The first rounds warm the
  * compiler up, and taking turns spreads any disturbance over all of them.
  */
-export function inTurn<Name extends string, Result extends { readonly mean: number }>(
-  contestants: Record<Name, () => Result>,
+export function inTurn<Contestants extends Record<string, () => { readonly mean: number }>>(
+  contestants: Contestants,
   rounds = 5,
-): Record<Name, Result> {
-  const best = {} as Record<Name, Result>;
+): { [Name in keyof Contestants]: ReturnType<Contestants[Name]> } {
+  const best: Record<string, { readonly mean: number }> = {};
   for (let round = 0; round < rounds; round++) {
-    for (const name in contestants) {
-      const result = contestants[name]();
+    for (const [name, run] of Object.entries(contestants)) {
+      const result = run();
       if (round === 0 || result.mean < best[name].mean) best[name] = result;
     }
   }
-  return best;
+  return best as { [Name in keyof Contestants]: ReturnType<Contestants[Name]> };
 }

@@ -25,6 +25,13 @@ export interface Workload {
   readonly queries: readonly Query[];
 }
 
+/** The benchmark's flags. */
+export interface Settings {
+  readonly data?: string;
+  readonly queries?: string;
+  readonly peer?: string;
+}
+
 const SKETCH_VERTICES = 8;
 const MATCHES_IN_RANGE = 10;
 

@@ -1,0 +1,87 @@
+import { CurveStore, type SharedStore } from '@frechet-search/direct-search';
+import type { LiftedCurve } from '@frechet-search/geo';
+import {
+  Arena,
+  type Curve,
+  type CurveName,
+  reusedMemory,
+  type SharedArena,
+  vertexCount,
+} from '@frechet-search/geometry';
+import { Embedding, type EmbeddingState } from './embedding.js';
+import type { Points } from './types.js';
+
+const givenMemory = /* @__PURE__ */ reusedMemory();
+const embeddedMemory = /* @__PURE__ */ reusedMemory();
+
+/** A collection as a message to another thread. */
+export interface SharedCollection {
+  readonly embedding: EmbeddingState;
+  readonly store: SharedStore | undefined;
+  readonly originals: SharedArena;
+  readonly bulge: number;
+}
+
+/** The geometry of an index, by slot: the user's points, and the curves that are searched in their place. */
+export class Collection {
+  /** Made with the first curve, which decides the dimension. */
+  store: CurveStore | undefined;
+  /** On the globe, how far splitting long edges has moved any curve. */
+  bulge = 0;
+  /** The user's points, unless they are the very curves that are searched. */
+  private originals = new Arena();
+
+  constructor(readonly embedding: Embedding) {}
+
+  /** The collection that another thread shared, for reading. */
+  static from({ embedding, store, originals, bulge }: SharedCollection): Collection {
+    const collection = new Collection(Embedding.from(embedding));
+    collection.store = store && new CurveStore(store.dimension, store);
+    collection.originals = Arena.from(originals);
+    collection.bulge = bulge;
+    return collection;
+  }
+
+  /** Moves the curves to shared memory. The result shows them as they are now, whatever changes later. */
+  share(): SharedCollection {
+    const { embedding, store, originals, bulge } = this;
+    return { embedding: embedding.state, store: store?.share(), originals: originals.share(), bulge };
+  }
+
+  /** Validates and stores a curve, and returns its slot. If it throws, nothing has changed. */
+  add(points: Points, name: CurveName): number {
+    const { embedding } = this;
+    const given = embedding.read(points, name, givenMemory);
+    const curve = embedding.embed(given, name, embeddedMemory);
+    if (!this.store) {
+      embedding.fit(given);
+      this.store = new CurveStore(curve.dimension);
+    }
+    if (!embedding.isIdentity) this.originals.store(given.coordinates);
+    this.bulge = Math.max(this.bulge, curve.bulge ?? 0);
+    return this.store.add(curve);
+  }
+
+  /** Frees the memory of removed curves. The others keep their order, and get the slots 0, 1, 2, … again. */
+  compact(): void {
+    const { store, originals } = this;
+    if (!store) return;
+    this.originals = new Arena();
+    if (!this.embedding.isIdentity) for (const slot of store.slots()) this.originals.store(originals.view(slot));
+    store.compact();
+  }
+
+  /** The user's points in a slot. They are not copied. */
+  original(slot: number): Curve {
+    if (this.embedding.isIdentity) return (this.store as CurveStore).curve(slot);
+    return { dimension: this.embedding.dimension as number, coordinates: this.originals.view(slot) };
+  }
+
+  /** The curve that is searched in a slot, or with `discrete`, just the user's own vertices of it. */
+  embedded(slot: number, discrete: boolean): LiftedCurve {
+    const curve = (this.store as CurveStore).curve(slot);
+    const original = this.original(slot);
+    if (vertexCount(curve) === vertexCount(original)) return curve;
+    return this.embedding.embed(original, 'a stored curve', undefined, discrete);
+  }
+}

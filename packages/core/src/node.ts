@@ -1,0 +1,1 @@
+export { type BatchOptions, nearestBatch, withinBatch } from './node/batch.js';

@@ -1,0 +1,136 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import {
+  checkNonNegative,
+  describeValue,
+  FrechetError,
+  InvalidCurveError,
+  InvalidOptionError,
+} from '@frechet-search/geometry';
+import { toMatch } from '../catalog.js';
+import type { CurveIndex } from '../curve-index.js';
+import { checkOptions, NEAREST_OPTIONS, type OptionName, QUERY_OPTIONS } from '../options.js';
+import { type IndexParts, PARTS, requestFor } from '../parts.js';
+import type { Found } from '../searcher.js';
+import type { Match, NearestOptions, Points, QueryOptions } from '../types.js';
+import { type Answer, answering, type Question } from './job.js';
+import { runPool } from './pool.js';
+
+/** What a batch takes, beside the options of its queries. */
+export interface BatchOptions {
+  /** By default, one for each core. With 1, the calling thread does the work, and pauses often for other tasks. */
+  readonly threads?: number;
+  /** Ends the batch, whose promise then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Is told now and then how many queries are answered. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** The calling thread works this many milliseconds between pauses. */
+const SLICE_MS = 20;
+
+/**
+ * `index.nearest` for each query, in order, on threads that share one copy of the index. A filter is called once for
+ * each curve beforehand. The index must not change until the batch ends.
+ */
+export function nearestBatch<P>(
+  index: CurveIndex<P>,
+  queries: Iterable<Points>,
+  options: NearestOptions<P> & BatchOptions = {},
+): Promise<Match[][]> {
+  const name = (answer: Answer, ids: string[]) => (answer as Found[]).map((found) => toMatch(found, ids));
+  return runBatch(index, queries, options, { caller: 'nearestBatch', allowed: NEAREST_OPTIONS, name });
+}
+
+/** `index.within` for each query, in order, in the manner of {@link nearestBatch}. */
+export async function withinBatch<P>(
+  index: CurveIndex<P>,
+  queries: Iterable<Points>,
+  radius: number,
+  options: QueryOptions<P> & BatchOptions = {},
+): Promise<string[][]> {
+  checkNonNegative('radius', radius);
+  const name = (answer: Answer, ids: string[]) => (answer as number[]).map((slot) => ids[slot]);
+  return runBatch(index, queries, options, { caller: 'withinBatch', allowed: QUERY_OPTIONS, radius, name });
+}
+
+interface Kind<Result> {
+  readonly caller: string;
+  readonly allowed: readonly OptionName[];
+  readonly radius?: number;
+  readonly name: (answer: Answer, ids: string[]) => Result;
+}
+
+async function runBatch<P, Result>(
+  index: CurveIndex<P>,
+  given: Iterable<Points>,
+  batchOptions: NearestOptions<P> & BatchOptions,
+  { caller, allowed, radius, name }: Kind<Result>,
+): Promise<Result[]> {
+  const parts = PARTS.get(index) as IndexParts<P> | undefined;
+  if (!parts)
+    throw new InvalidOptionError('INVALID_OPTION', 'index', `index must be a CurveIndex, not ${describeValue(index)}.`);
+  if (typeof given?.[Symbol.iterator] !== 'function') {
+    throw new InvalidOptionError(
+      'INVALID_OPTION',
+      'queries',
+      `queries must be an iterable of curves, not ${describeValue(given)}.`,
+    );
+  }
+  checkOptions(caller, batchOptions, [...allowed, 'threads', 'signal', 'onProgress']);
+  const { threads = availableParallelism(), signal, onProgress, ...queryOptions } = batchOptions;
+  const { catalog, searcher } = parts;
+  const { collection, ids, version } = catalog;
+  const { accept, paper } = requestFor(catalog, caller, queryOptions, allowed);
+  const accepted = accept && Uint8Array.from(ids, (_, slot) => (collection.store?.has(slot) && accept(slot) ? 1 : 0));
+  const question: Question = {
+    options: { ...queryOptions, filter: undefined } as Question['options'],
+    paper,
+    radius,
+    accepted,
+  };
+  const queries = [...given];
+  const results = new Array<Result>(queries.length);
+  const answer = answering(searcher, question);
+
+  let done = 0;
+  const answerHere = (at: number) => {
+    try {
+      results[at] = name(answer(queries[at]), ids);
+      done++;
+    } catch (error) {
+      if (!(error instanceof InvalidCurveError)) throw error;
+      throw new InvalidCurveError(error.code as 'INVALID_CURVE', `query ${at}`, error.reason, error.point);
+    }
+  };
+  const checkGoing = () => {
+    signal?.throwIfAborted();
+    if (catalog.version !== version)
+      throw new FrechetError('INDEX_BUSY', 'The index changed while a batch was running on it.');
+  };
+
+  checkGoing();
+  if (Math.min(threads, queries.length) > 1) {
+    await runPool({
+      job: { question, collection: collection.share(), maxTrieBytes: searcher.maxTrieBytes },
+      threads: Math.min(threads, queries.length),
+      queries,
+      embedding: collection.embedding,
+      signal,
+      onReply({ first, answers, refused }) {
+        checkGoing();
+        answers.forEach((one, at) => (results[first + at] = name(one, ids)));
+        if (refused) answerHere(first + answers.length);
+        onProgress?.((done += answers.length), queries.length);
+      },
+    });
+  }
+  while (done < queries.length) {
+    for (const pause = performance.now() + SLICE_MS; done < queries.length && performance.now() < pause;)
+      answerHere(done);
+    onProgress?.(done, queries.length);
+    await setImmediate();
+    checkGoing();
+  }
+  return results;
+}

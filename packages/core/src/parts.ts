@@ -1,0 +1,25 @@
+import type { Catalog } from './catalog.js';
+import { checkCombination, checkOptions, type OptionName, paperQuery } from './options.js';
+import type { Request, Searcher } from './searcher.js';
+import type { NearestOptions } from './types.js';
+
+/** What a `CurveIndex` is made of. */
+export interface IndexParts<P> {
+  readonly catalog: Catalog<P>;
+  readonly searcher: Searcher;
+}
+
+/** Lets the package's other entry points reach into an index, which users cannot. */
+export const PARTS = /* @__PURE__ */ new WeakMap<object, IndexParts<unknown>>();
+
+/** Validates a query's options against those that `caller` takes and against the index. */
+export function requestFor<P>(
+  catalog: Catalog<P>,
+  caller: string,
+  options: NearestOptions<P>,
+  allowed: readonly OptionName[],
+): Request<NearestOptions> {
+  checkOptions(caller, options, allowed);
+  checkCombination(catalog.collection.embedding.options, options);
+  return { options, accept: catalog.accepting(options), paper: paperQuery(options) };
+}

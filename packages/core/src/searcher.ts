@@ -1,0 +1,162 @@
+import {
+  type CurveStore,
+  searchAny,
+  searchNearest,
+  type SearchOptions,
+  searchWithin,
+} from '@frechet-search/direct-search';
+import { discreteDistance } from '@frechet-search/distance';
+import { type Curve, pooled, reusedMemory } from '@frechet-search/geometry';
+import type { Collection } from './collection.js';
+import { directionsOf, isNearer, spanOf, userPosition } from './comparison.js';
+import { PaperMethods, type PaperQuery } from './paper-methods.js';
+import type { ApproximateOptions, CompareOptions, Match, NearestOptions, Points, Statistics } from './types.js';
+
+/** A match, by its slot. */
+export interface Found extends Omit<Match, 'id'> {
+  readonly slot: number;
+}
+
+/** A query's valid options, with its filter as a test of slots and its method resolved. */
+export interface Request<Options> {
+  readonly options: Omit<Options, 'filter'>;
+  readonly accept?: (slot: number) => boolean;
+  readonly paper?: PaperQuery;
+}
+
+/** On the globe, a tolerance is first chosen for matches up to this many metres away. */
+const USUAL_REACH = 2e6;
+
+const withQueryMemory = /* @__PURE__ */ pooled(() => ({ given: reusedMemory(), embedded: reusedMemory() }));
+
+/** Answers queries on a collection, in slots. It needs no ids, so that a worker thread can have one too. */
+export class Searcher {
+  /** How many queries are under way. There are more than one when a filter asks a query of its own. */
+  running = 0;
+  private paperMethods: PaperMethods | undefined;
+  private curvesCompared = 0;
+
+  constructor(
+    readonly collection: Collection,
+    readonly maxTrieBytes: number | undefined,
+  ) {}
+
+  get statistics(): Statistics {
+    const paper = this.paperMethods?.structures.statistics;
+    const { curvesCompared = 0, trieHits = 0, trieMisses = 0, trieKeys = 0, trieBytes = 0 } = paper ?? {};
+    return { curvesCompared: curvesCompared + this.curvesCompared, trieHits, trieMisses, trieKeys, trieBytes };
+  }
+
+  nearest(points: Points, request: Request<NearestOptions>): Found[] {
+    const { options, paper } = request;
+    const { embedding } = this.collection;
+    const { maxDistance = Infinity } = options;
+    const approximate = embedding.geographic && (paper?.epsilon ?? options.epsilon ?? 0) > 0;
+    const found = this.run(points, options, (store, queries) => {
+      let hits = this.rank(store, queries, request, USUAL_REACH);
+      const farthest = embedding.toDistance(hits.at(-1)?.distance ?? 0);
+      if (approximate && farthest > USUAL_REACH) hits = this.rank(store, queries, request, Infinity);
+      return hits.map(({ slot, distance, reversed }): Found => {
+        const span = options.partial ? this.span(queries[reversed ? 1 : 0], slot, distance, options) : undefined;
+        return { slot, distance: Math.min(embedding.toDistance(distance), maxDistance), reversed, span };
+      });
+    });
+    return found ?? [];
+  }
+
+  within(points: Points, distance: number, request: Request<CompareOptions>): number[] {
+    const radius = this.collection.embedding.toRadius(distance);
+    const slots = this.run(points, request.options, (store, [forward, backward]) => {
+      const found = searchWithin(store, forward, radius, this.searchOptions(forward, request));
+      if (!backward) return found;
+      const known = new Set(found);
+      const accept = (slot: number) => !known.has(slot) && (request.accept?.(slot) ?? true);
+      const more = searchWithin(store, backward, radius, this.searchOptions(backward, { ...request, accept }));
+      return found.concat(more).sort((a, b) => a - b);
+    });
+    return slots ?? [];
+  }
+
+  anyWithin(points: Points, distance: number, request: Request<ApproximateOptions>): number | undefined {
+    const { embedding } = this.collection;
+    const factor = 1 + (request.options.epsilon ?? 0);
+    const tolerance = embedding.toFactor(factor, factor * distance) - 1;
+    return this.run(points, request.options, (store, queries) => {
+      if (request.paper) return this.paper(store).anyWithin(queries[0], distance, request.paper);
+      let slot: number | undefined;
+      for (const query of queries) {
+        slot ??= searchAny(store, query, embedding.toRadius(distance), {
+          ...this.searchOptions(query, request),
+          tolerance,
+        });
+      }
+      return slot;
+    });
+  }
+
+  /** The nearest curves, with distances in the working space. The factor holds for those up to `upTo` in the user's. */
+  private rank(store: CurveStore, queries: Curve[], request: Request<NearestOptions>, upTo: number): Found[] {
+    if (request.paper) return this.paper(store).nearest(queries[0], request.paper, upTo);
+    const { embedding } = this.collection;
+    const { k = 1, maxDistance = Infinity, epsilon = 0 } = request.options;
+    const tolerance = embedding.toFactor(1 + epsilon, upTo) - 1;
+    const search = (query: Curve, limit: number) => {
+      const { accept, partial, metric } = this.searchOptions(query, request);
+      return searchNearest(store, query, { accept, partial, metric, k, limit, tolerance });
+    };
+    const limit = embedding.toRadius(maxDistance);
+    const forward = search(queries[0], limit);
+    if (queries.length === 1) return forward;
+
+    const best = new Map(forward.map((hit) => [hit.slot, { ...hit, reversed: false }]));
+    for (const hit of search(queries[1], forward[k - 1]?.distance ?? limit)) {
+      if (isNearer(hit.distance, best.get(hit.slot)?.distance)) best.set(hit.slot, { ...hit, reversed: true });
+    }
+    return [...best.values()].sort((a, b) => a.distance - b.distance || a.slot - b.slot).slice(0, k);
+  }
+
+  private span(query: Curve, slot: number, distance: number, { metric }: CompareOptions) {
+    const curve = this.collection.embedded(slot, metric === 'discrete');
+    const [from, to] = spanOf(query, curve, distance, metric);
+    return [userPosition(curve, from), userPosition(curve, to)] satisfies Found['span'];
+  }
+
+  private searchOptions(
+    query: Curve,
+    { options: { partial, metric }, accept }: Request<CompareOptions>,
+  ): SearchOptions {
+    const { collection } = this;
+    const count = (slot: number) => {
+      if (accept && !accept(slot)) return false;
+      this.curvesCompared++;
+      return true;
+    };
+    if (metric !== 'discrete') return { accept: count, partial, metric: undefined };
+    const distance = (slot: number, limit: number) =>
+      discreteDistance(query, collection.embedded(slot, true), { partial, limit });
+    return { accept: count, partial, metric: { distance, margin: collection.bulge } };
+  }
+
+  private paper(store: CurveStore): PaperMethods {
+    return (this.paperMethods ??= new PaperMethods(store, this.collection.embedding, this.maxTrieBytes));
+  }
+
+  /** Validates the query, and unless there is no store yet, searches with it in each direction that is wanted. */
+  private run<Result>(
+    points: Points,
+    options: CompareOptions,
+    search: (store: CurveStore, queries: Curve[]) => Result,
+  ): Result | undefined {
+    const { embedding, store } = this.collection;
+    return withQueryMemory(({ given, embedded }) => {
+      const read = embedding.read(points, 'the query', given);
+      const query = embedding.embed(read, 'the query', embedded, options.metric === 'discrete');
+      this.running++;
+      try {
+        return store && search(store, directionsOf(query, options));
+      } finally {
+        this.running--;
+      }
+    });
+  }
+}

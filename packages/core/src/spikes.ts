@@ -1,0 +1,55 @@
+import { checkNonNegative, squaredDistance, toPoints } from '@frechet-search/geometry';
+import { Embedding } from './embedding.js';
+import { checkOptions } from './options.js';
+import type { Points, SpaceOptions } from './types.js';
+
+/** A curve without its spikes. */
+export interface CleanedCurve {
+  readonly points: number[][];
+  /** How many points were dropped. */
+  readonly dropped: number;
+}
+
+/** A longer excursion is taken for a real one. */
+const LONGEST_SPIKE = 3;
+
+/** An end has one neighbour, so it is a spike only if its jump is this many times each of the two steps after it. */
+const END_RATIO = 10;
+
+/**
+ * Drops stray fixes, any one of which would decide a Fréchet distance. A spike is a run of up to three points that are
+ * each farther than `jump` from the points before and after it, and more than twice as far as those are from each
+ * other. Choose a `jump` above any real step: a sparse route's true out-and-back looks just the same.
+ */
+export function dropSpikes(points: Points, jump: number, options: Pick<SpaceOptions, 'space'> = {}): CleanedCurve {
+  checkNonNegative('jump', jump);
+  checkOptions('dropSpikes', options, ['space']);
+  const embedding = new Embedding(options);
+  const given = embedding.read(points, 'the curve');
+  const { dimension, coordinates } = embedding.embed(given, 'the curve', undefined, true);
+  const all = toPoints(given);
+  const least = embedding.toRadius(jump);
+  const gap = (a: number, b: number) =>
+    Math.sqrt(squaredDistance(coordinates, a * dimension, coordinates, b * dimension, dimension));
+  const isSpike = (before: number, first: number, after: number) => {
+    const far = Math.max(least, 2 * gap(before, after));
+    for (let vertex = first; vertex < after; vertex++)
+      if (Math.min(gap(before, vertex), gap(vertex, after)) <= far) return false;
+    return true;
+  };
+  const isStrayEnd = ([end, a, b, c]: number[]) =>
+    c !== undefined && gap(end, a) > Math.max(least, END_RATIO * gap(a, b), END_RATIO * gap(b, c));
+
+  const kept = isStrayEnd([0, 1, 2, 3].slice(0, all.length)) ? [1] : [0];
+  for (let next = kept[0] + 1; next < all.length; next++) {
+    for (let after = next + 1; after <= next + LONGEST_SPIKE && after < all.length; after++) {
+      if (!isSpike(kept[kept.length - 1], next, after)) continue;
+      next = after;
+      break;
+    }
+    kept.push(next);
+  }
+  if (isStrayEnd(kept.slice(0, 4))) kept.shift();
+  if (isStrayEnd(kept.slice(-4).reverse())) kept.pop();
+  return { points: kept.map((vertex) => all[vertex]), dropped: all.length - kept.length };
+}

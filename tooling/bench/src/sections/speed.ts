@@ -1,0 +1,81 @@
+import { CurveIndex, frechetDistance } from '@frechet-search/core';
+import { Peer } from '../peer.js';
+import { against, expectSameDistance, printTable } from '../report.js';
+import { bytesInUse, collectGarbage, inTurn, latency, timed } from '../timing.js';
+import { queriesOfKind, type Query, type Settings, type Workload } from '../workloads.js';
+
+const CASES = [
+  ['nearest', 'sketch', 6],
+  ['within', 'sketch', 3],
+  ['nearest', 'track', 2],
+  ['within', 'track', 1],
+] as const;
+
+/** Latency, build time and memory of exact queries on one thread, against the peer if there is one. */
+export function speed(workload: Workload, settings: Settings): void {
+  const before = bytesInUse();
+  const index = CurveIndex.from(workload.curves);
+  const bytes = bytesInUse() - before;
+  const peer = settings.peer && index.dimension === 2 ? new Peer(settings.peer, workload.curves) : undefined;
+  const peerBuilds: number[] = [];
+  try {
+    const rows = CASES.filter(([, kind]) => queriesOfKind(workload, kind).length > 0).map(
+      ([question, kind, target]) => {
+        const queries = queriesOfKind(workload, kind);
+        const ask = ({ points, radius }: Query) =>
+          question === 'nearest' ? index.nearest(points) : index.within(points, radius);
+        const theirs = () => {
+          const run = (peer as Peer).ask(question, queries);
+          peerBuilds.push(run.buildMs);
+          return run;
+        };
+        if (peer)
+          theirs().answers.forEach((words, at) => queries[at] && expectSameAnswer(index, question, queries[at], words));
+        // The first pass after another program has run refills the caches.
+        const ours = () => inTurn({ ours: () => latency(queries, ask) }, 2).ours;
+        const times = peer ? inTurn({ theirs, ours }) : { ...inTurn({ ours }), theirs: undefined };
+        return {
+          Query: `${question}, ${kind}`,
+          'Mean, µs': times.ours.mean,
+          'Median, µs': times.ours.median,
+          '99th, µs': times.ours.p99,
+          ...(times.theirs && {
+            'Peer mean, µs': times.theirs.mean,
+            'Peer over ours': against(times.theirs.mean / times.ours.mean, '≥', target),
+          }),
+        };
+      },
+    );
+    printTable(`Exact queries: ${workload.name}`, rows);
+  } finally {
+    peer?.close();
+  }
+
+  const build = () => {
+    collectGarbage();
+    return { mean: timed(() => CurveIndex.from(workload.curves)).ms };
+  };
+  const buildMs = inTurn({ build }).build.mean;
+  const peerMs = Math.min(...peerBuilds);
+  printTable(`Building: ${workload.name}`, [
+    {
+      Curves: index.size,
+      Vertices: workload.curves.reduce((sum, { points }) => sum + points.length, 0),
+      'Memory, MB': bytes / 1e6,
+      'Build, ms': buildMs,
+      ...(peer && { 'Peer build, ms': peerMs, 'Ours over peer': against(buildMs / peerMs, '≤', 2) }),
+    },
+  ]);
+}
+
+function expectSameAnswer(index: CurveIndex, question: string, { points, radius }: Query, words: string[]) {
+  const distanceTo = (id: string) => frechetDistance(points, index.get(id)?.points ?? []);
+  if (question === 'nearest') {
+    // Ties are common, so ids may differ.
+    const theirs = words.length === 1 && index.has(words[0]) ? distanceTo(words[0]) : Number(words.at(-1));
+    return expectSameDistance('nearest', index.nearest(points)[0].distance, theirs);
+  }
+  const ours = index.within(points, radius);
+  const disputed = [...ours.filter((id) => !words.includes(id)), ...words.filter((id) => !ours.includes(id))];
+  for (const id of disputed) expectSameDistance(`within, on ${id}`, radius, distanceTo(id));
+}
