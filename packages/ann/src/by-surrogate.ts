@@ -1,7 +1,7 @@
 import { searchAny } from '@frechet-search/direct-search';
 import { Comparer, prepareCurve, preparedLength } from '@frechet-search/distance';
 import { reusedMemory } from '@frechet-search/geometry';
-import type { Cell } from '@frechet-search/grid';
+import { type Cell, vertexCells } from '@frechet-search/grid';
 import type { Decision, Outcome } from './decision.js';
 
 /** Whether a curve is near σ0 depends on the key alone, so "no" is stored too. */
@@ -13,6 +13,9 @@ const surrogateMemory = /* @__PURE__ */ reusedMemory();
 
 /** The (3 + ε, δ) structure of Section 3. */
 export function decideBySurrogate({ store, trie, prefix, query, pairs, constants, accept }: Decision): Outcome {
+  // Any curve within δ has its ends within δ of the query's, and point location is far cheaper than a shot that misses.
+  const near = vertexCells(store.pieces(), constants);
+  if (!near.locate(pairs.points, 0) || !near.locate(pairs.points, pairs.edges * query.dimension)) return {};
   if (!pairs.of(0) || !pairs.of(pairs.edges - 1)) return {};
   const cells: Cell[] = [];
   for (const pair of pairs.all()) if (pair) cells.push(pair.first, pair.last);
@@ -32,7 +35,8 @@ export function decideBySurrogate({ store, trie, prefix, query, pairs, constants
   const prepared = prepareCurve(surrogate, surrogateMemory(preparedLength(surrogate)));
   if (!comparer.within(prepared, reach(2), tolerance(2))) return { surrogate };
 
-  const key = [prefix, ...cells];
+  const key = [prefix];
+  for (let at = 0; at < cells.length; at += 2) key.push(cells[at].concat(cells[at + 1]));
   const stored = trie.get(key);
   if (stored !== undefined) return { trie: 'hit', slot: stored === NO_CURVE ? undefined : stored, surrogate };
   const slot = searchAny(store, surrogate, reach(1), { accept, tolerance: tolerance(1) });

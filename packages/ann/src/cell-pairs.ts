@@ -34,7 +34,9 @@ export class CellPairs {
 
   /** The pairs of all edges. */
   all(): (CellPair | null)[] {
-    return Array.from({ length: this.edges }, (_, edge) => this.of(edge));
+    const pairs = [];
+    for (let edge = 0; edge < this.edges; edge++) pairs.push(this.of(edge));
+    return pairs;
   }
 
   private shoot(edge: number): CellPair | null {

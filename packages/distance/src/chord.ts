@@ -1,15 +1,15 @@
 import { squaredDistance } from '@frechet-search/geometry';
 
-/** The vertex at which the last call of {@link chordError} found its error. */
-export const farthest = { vertex: 0 };
+/** What the last call of {@link measureChord} found. V8 would allocate the error if it were returned. */
+export const chord = { error: 0.5, farthestVertex: 0 };
 
 /**
- * An upper bound on the Fréchet distance between the segment from vertex `from` to vertex `to`, and the polyline
- * through every `step`-th vertex between them. Each vertex is matched to its projection, or to the previous one's if
- * that lies farther along.
+ * Bounds the Fréchet distance between the segment from vertex `from` to vertex `to`, and the polyline through every
+ * `step`-th vertex between them. Each vertex is matched to its projection, or to the previous one's if that lies
+ * farther along.
  */
-export function chordError(points: Float64Array, dimension: number, from: number, to: number, step: number): number {
-  if (dimension > 3) return anyChordError(points, dimension, from, to, step);
+export function measureChord(points: Float64Array, dimension: number, from: number, to: number, step: number): void {
+  if (dimension > 3) return measureAnyChord(points, dimension, from, to, step);
   const start = from * dimension;
   const end = to * dimension;
   const x = points[start];
@@ -20,8 +20,8 @@ export function chordError(points: Float64Array, dimension: number, from: number
   const alongZ = dimension > 2 ? points[end + 2] - z : 0;
   const inverse = inverseOf(alongX * alongX + alongY * alongY + alongZ * alongZ);
   let position = 0;
-  let worst = -1;
-  let worstVertex = from;
+  let worst = 0;
+  let worstVertex = from + step;
   for (let vertex = from + step; vertex < to; vertex += step) {
     const at = vertex * dimension;
     let offX = points[at] - x;
@@ -33,16 +33,15 @@ export function chordError(points: Float64Array, dimension: number, from: number
     offY -= position * alongY;
     offZ -= position * alongZ;
     const gap = offX * offX + offY * offY + offZ * offZ;
-    if (gap > worst) {
-      worst = gap;
-      worstVertex = vertex;
-    }
+    // The running maximum and its place, with no branch to mispredict.
+    worstVertex += (vertex - worstVertex) & (0 - +(gap > worst));
+    worst = (worst + gap + Math.abs(worst - gap)) / 2;
   }
-  farthest.vertex = worstVertex;
-  return worst > 0 ? Math.sqrt(worst) : 0;
+  chord.farthestVertex = worstVertex;
+  chord.error = Math.sqrt(worst);
 }
 
-function anyChordError(points: Float64Array, dimension: number, from: number, to: number, step: number): number {
+function measureAnyChord(points: Float64Array, dimension: number, from: number, to: number, step: number) {
   const start = from * dimension;
   const end = to * dimension;
   const inverse = inverseOf(squaredDistance(points, start, points, end, dimension));
@@ -60,10 +59,10 @@ function anyChordError(points: Float64Array, dimension: number, from: number, to
     }
     if (gap > worst) {
       worst = gap;
-      farthest.vertex = vertex;
+      chord.farthestVertex = vertex;
     }
   }
-  return worst > 0 ? Math.sqrt(worst) : 0;
+  chord.error = worst > 0 ? Math.sqrt(worst) : 0;
 }
 
 /** One over a squared length. An edge too short for that counts as a point: everything projects onto its start. */

@@ -3,7 +3,7 @@ import { FreeSpace } from './free-space.js';
 import { walkGreedily } from './greedy.js';
 import { Outline } from './outline.js';
 import { endsDistance, extentOf, type PreparedCurve } from './prepared.js';
-import { isSurelyWithin } from './quick-accept.js';
+import { QuickAccept } from './quick-accept.js';
 import { askAlong, Refiner } from './refiner.js';
 import { Staircase } from './staircase.js';
 
@@ -13,10 +13,8 @@ export const PRECISION = 1e-10;
 /** Rounding in the kernel, as a share of the curves' extents. */
 export const ROUNDING = 4 * Number.EPSILON;
 
-/** The first outlines have errors within these shares of the radius. The query's serve many curves. */
-const CURVE_DETAIL = 1 / 4;
-const QUERY_DETAIL = 1 / 6;
-const QUICK_DETAIL = 1 / 32;
+/** The first outlines have errors within this share of the radius. */
+const DETAIL = 1 / 4;
 
 /** After this many refinements, detail is added everywhere, since each new path may just avoid the last one. */
 const LOCAL_ROUNDS = 24;
@@ -58,7 +56,7 @@ export class Comparer {
   private queryExtent = 0.5;
   private readonly queryOutline = new Outline();
   private queryTolerance = NaN;
-  private readonly quickOutline = new Outline();
+  private readonly quick = new QuickAccept();
   private quickRadius = NaN;
   private readonly bracket = new Bracket();
   private readonly space = new FreeSpace();
@@ -76,11 +74,8 @@ export class Comparer {
   /** Whether the distance to `curve` is at most `radius`. Up to `1 + slack` times that, either answer may come. */
   within(curve: PreparedCurve, radius: number, slack = 0): boolean {
     if (!this.partial && curve.dimension <= 3) {
-      if (this.quickRadius !== radius)
-        this.quickOutline.simplify(this.query, QUICK_DETAIL * (this.quickRadius = radius));
-      const { quickOutline } = this;
-      if (isSurelyWithin(quickOutline, curve, radius, true) || isSurelyWithin(quickOutline, curve, radius, false))
-        return true;
+      if (this.quickRadius !== radius) this.quick.start(this.query, (this.quickRadius = radius));
+      if (this.quick.accepts(curve, radius)) return true;
     }
     return this.narrow(this.bracket.open(curve), radius, Infinity, slack) < Infinity;
   }
@@ -140,13 +135,13 @@ export class Comparer {
   }
 
   private start(bracket: Bracket, radius: number, tolerance: number) {
-    const wanted = QUERY_DETAIL * radius;
+    const wanted = DETAIL * radius;
     if (!(this.queryTolerance <= 1.5 * wanted && this.queryTolerance >= wanted / 1.5)) {
       this.queryOutline.simplify(this.query, (this.queryTolerance = wanted));
     }
     bracket.querySide.start(this.queryOutline);
-    bracket.curveSide.start(bracket.outline.simplify(bracket.curve, this.partial ? Infinity : CURVE_DETAIL * radius));
-    if (this.partial) focus(bracket.curveSide, this.queryOutline, this.queryExtent + radius, CURVE_DETAIL * radius);
+    bracket.curveSide.start(bracket.outline.simplify(bracket.curve, this.partial ? Infinity : DETAIL * radius));
+    if (this.partial) focus(bracket.curveSide, this.queryOutline, this.queryExtent + radius, DETAIL * radius);
     bracket.refinements = 0;
     // A decision has been through the quick test, which is a greedy walk too.
     bracket.greedy = !this.partial && (tolerance < Infinity || bracket.curve.dimension > 3);

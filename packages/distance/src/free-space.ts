@@ -1,6 +1,6 @@
 import { withRoom } from '@frechet-search/geometry';
-import { ERROR, INVERSE, type Outline, POINT, SPATIAL_STRIDE, SQUARED_LENGTH } from './outline.js';
-import { firstWithin, firstWithinAny, NOWHERE, project } from './projection.js';
+import { ERROR, INVERSE, type Outline, POINT, SQUARED_LENGTH } from './outline.js';
+import { firstWithin, firstWithinAny, firstWithinPlane, NOWHERE, project } from './projection.js';
 import { CURVE_VERTEX, QUERY_VERTEX, type Staircase } from './staircase.js';
 
 /** What a sweep needs to go on from a row: the reach on that row's lower side, for the columns from `from` on. */
@@ -116,7 +116,7 @@ export class FreeSpace {
   /** Returns the row in which the path ends, or -1. Of several, it is the one nearest to the query's last point. */
   private sweepRows(start: Checkpoint, lastRow: number): number {
     const { radius, partial, reach, rowAt } = this;
-    const { edges: columns, stride, records: a } = this.query;
+    const { edges: columns, stride, records: a, dimension } = this.query;
     const b = this.curve.records;
     let { cells } = this;
     // The columns `from` to `to`, exclusive, hold all that is reachable on the row's lower side.
@@ -161,20 +161,31 @@ export class FreeSpace {
           const columnReach = (radius + a[i + ERROR]) * (radius + a[i + ERROR]);
           const upperFrom = left <= 1 ? 0 : lower;
           const leftFrom = lower <= 1 ? 0 : left;
-          if (stride > SPATIAL_STRIDE) {
-            upper = firstWithinAny(b, j + stride, a, i, stride, upperFrom, columnReach);
-            left = firstWithinAny(a, i + stride, b, j, stride, leftFrom, rowReach);
-          } else {
-            const u = a[i + POINT];
-            const v = a[i + (POINT + 1)];
+          const u = a[i + POINT];
+          const v = a[i + (POINT + 1)];
+          const nextU = a[i + stride + POINT];
+          const nextV = a[i + stride + (POINT + 1)];
+          if (dimension <= 2) {
+            upper = firstWithinPlane(
+              nextX - u,
+              nextY - v,
+              nextU - u,
+              nextV - v,
+              a[i + INVERSE],
+              upperFrom,
+              columnReach,
+            );
+            left = firstWithinPlane(nextU - x, nextV - y, nextX - x, nextY - y, inverse, leftFrom, rowReach);
+          } else if (dimension === 3) {
             const w = a[i + (POINT + 2)];
-            const nextU = a[i + (SPATIAL_STRIDE + POINT)];
-            const nextV = a[i + (SPATIAL_STRIDE + POINT + 1)];
-            const nextW = a[i + (SPATIAL_STRIDE + POINT + 2)];
+            const nextW = a[i + stride + (POINT + 2)];
             // prettier-ignore
             upper = firstWithin(nextX - u, nextY - v, nextZ - w, nextU - u, nextV - v, nextW - w, a[i + INVERSE], upperFrom, columnReach);
             // prettier-ignore
             left = firstWithin(nextU - x, nextV - y, nextW - z, nextX - x, nextY - y, nextZ - z, inverse, leftFrom, rowReach);
+          } else {
+            upper = firstWithinAny(b, j + stride, a, i, stride, upperFrom, columnReach);
+            left = firstWithinAny(a, i + stride, b, j, stride, leftFrom, rowReach);
           }
         }
         reach[column] = upper;

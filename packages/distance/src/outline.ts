@@ -41,6 +41,7 @@ const oneTolerance = new Float64Array(1);
  */
 export class Outline {
   edges = 0;
+  dimension = 0;
   /** Numbers in each record. */
   stride = 0;
   records = new Float64Array(0);
@@ -116,6 +117,7 @@ export class Outline {
     sources[end + VERTEX] = vertices - 1;
     sources[end + POINT_AT] = at + ENDS + dimension;
     this.curve = curve;
+    this.dimension = dimension;
     this.edges = (end / SOURCE) | 0;
     return this.fill();
   }

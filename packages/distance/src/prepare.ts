@@ -1,5 +1,5 @@
 import { type Curve, vertexCount, withRoom } from '@frechet-search/geometry';
-import { chordError, farthest } from './chord.js';
+import { chord, measureChord } from './chord.js';
 import {
   CHILDREN,
   coordinatesOffset,
@@ -44,7 +44,8 @@ function measureRuns(coordinates: Float64Array, dimension: number, last: number)
   const errors = (runErrors = withRoom(runErrors, Math.ceil(last / RUN) + 1));
   errors[0] = 0;
   for (let run = 0, from = 0; from < last; run++, from += RUN) {
-    errors[run] = chordError(coordinates, dimension, from, Math.min(from + RUN, last), 1);
+    measureChord(coordinates, dimension, from, Math.min(from + RUN, last), 1);
+    errors[run] = chord.error;
   }
 }
 
@@ -65,11 +66,11 @@ function buildTree(coordinates: Float64Array, dimension: number, last: number, d
     const to = chords[3 * next + 1];
     let runError = 0;
     for (let run = from; run < to; run++) if (errors[run] > runError) runError = errors[run];
-    data[at + chords[3 * next + 2]] =
-      runError + chordError(coordinates, dimension, from * RUN, Math.min(to * RUN, last), RUN);
+    measureChord(coordinates, dimension, from * RUN, Math.min(to * RUN, last), RUN);
+    data[at + chords[3 * next + 2]] = runError + chord.error;
 
     const margin = to - from > FREELY_SPLIT ? (to - from) >> 2 : 1;
-    const split = Math.min(Math.max((farthest.vertex / RUN) | 0, from + margin), to - margin);
+    const split = Math.min(Math.max((chord.farthestVertex / RUN) | 0, from + margin), to - margin);
     data[at + node + SPLIT] = split * RUN;
     for (let k = 0; k < dimension; k++) data[at + node + SPLIT_POINT + k] = coordinates[split * RUN * dimension + k];
     for (let side = 0; side < 2; side++) {

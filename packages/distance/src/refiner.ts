@@ -33,6 +33,11 @@ export class Refiner {
     for (let edge = 0; edge < this.outline.edges; edge++) this.ask(edge, tolerance);
   }
 
+  /** Forgets what was asked. */
+  cancel(): void {
+    this.asked = false;
+  }
+
   /** Carries out what was asked, and returns whether anything changed. */
   apply(): boolean {
     if (!this.asked) return false;

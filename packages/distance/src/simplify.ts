@@ -1,5 +1,5 @@
 import { checkNonNegative, type Curve } from '@frechet-search/geometry';
-import { chordError, farthest } from './chord.js';
+import { chord, measureChord } from './chord.js';
 
 /** A curve through some of another's vertices. */
 export interface Simplification {
@@ -22,12 +22,12 @@ export function simplifyCurve({ dimension, coordinates }: Curve, tolerance: numb
   for (const ends = last > 0 ? [last] : []; ends.length > 0;) {
     const from = vertices[vertices.length - 1];
     const to = ends[ends.length - 1];
-    const chord = chordError(coordinates, dimension, from, to, 1);
-    if (chord > tolerance) {
+    measureChord(coordinates, dimension, from, to, 1);
+    if (chord.error > tolerance) {
       const margin = to - from > FREELY_SPLIT ? (to - from) >> 2 : 1;
-      ends.push(Math.min(Math.max(farthest.vertex, from + margin), to - margin));
+      ends.push(Math.min(Math.max(chord.farthestVertex, from + margin), to - margin));
     } else {
-      error = Math.max(error, chord);
+      error = Math.max(error, chord.error);
       vertices.push(to);
       ends.pop();
     }

@@ -68,6 +68,16 @@ function copyPoints(
 ) {
   for (let index = 0, at = 0; index < points.length; index++, at += dimension) {
     const point = points[index] as ArrayLike<unknown>;
+    if (dimension === 2 && Array.isArray(point) && point.length === 2) {
+      // The commonest input by far. Whatever fails here gets its verdict below.
+      const x: unknown = point[0];
+      const y: unknown = point[1];
+      if (typeof x === 'number' && typeof y === 'number' && Math.abs(x) + Math.abs(y) <= MAX_COORDINATE) {
+        into[at] = x;
+        into[at + 1] = y;
+        continue;
+      }
+    }
     const length = Array.isArray(point) && point.length > 0 ? point.length : pointLength(point, name, index);
     if (length < dimension || length > longest) throw mixedDimensions(name, index, length, dimension);
     for (let axis = 0; axis < dimension; axis++) {

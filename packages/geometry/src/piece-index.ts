@@ -27,6 +27,8 @@ const GONE = new Float64Array(0);
 export class PieceIndex {
   /** The largest absolute value of any coordinate that was added. */
   magnitude = 0;
+  /** How many curves were removed. A vertex that was found is still there as long as this has not changed. */
+  removals = 0;
   private readonly curves: Float64Array[] = [];
   private readonly forest: BoxForest;
   /** For each piece: its owner, and the offset of its first vertex. */
@@ -71,6 +73,7 @@ export class PieceIndex {
   /** Hides a curve from all later searches. */
   remove(owner: number): void {
     this.curves[owner] = GONE;
+    this.removals++;
   }
 
   /**

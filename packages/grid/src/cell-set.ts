@@ -1,6 +1,37 @@
 import type { PieceIndex } from '@frechet-search/geometry';
 import { type Cell, Grid } from './grid.js';
 
+/** This many stored vertices are remembered for having been near a cell: enough for all the vertices of a sketch. */
+const WITNESSES = 16;
+
+/** The reduction asks about the same query at radius after radius, and the same vertices answer most of the time. */
+class Witnesses {
+  readonly points: Float64Array;
+  count = 0;
+
+  constructor(
+    readonly dimension: number,
+    readonly removals: number,
+  ) {
+    this.points = new Float64Array(WITNESSES * dimension);
+  }
+
+  add(coordinates: Float64Array, at: number) {
+    const to = (this.count++ % WITNESSES) * this.dimension;
+    for (let axis = 0; axis < this.dimension; axis++) this.points[to + axis] = coordinates[at + axis];
+  }
+}
+
+const witnessesByIndex = /* @__PURE__ */ new WeakMap<PieceIndex, Witnesses>();
+
+function witnessesOf(pieces: PieceIndex): Witnesses {
+  const known = witnessesByIndex.get(pieces);
+  if (known?.removals === pieces.removals) return known;
+  const witnesses = new Witnesses(pieces.dimension, pieces.removals);
+  witnessesByIndex.set(pieces, witnesses);
+  return witnesses;
+}
+
 /** The cells within `reach` of a stored vertex. They are never listed: the piece index answers for any grid and reach. */
 export class CellSet {
   private readonly box: Float64Array;
@@ -17,13 +48,33 @@ export class CellSet {
   has(cell: Cell): boolean {
     const { grid, box, reach } = this;
     const { dimension, width } = grid;
+    const witnesses = witnessesOf(this.pieces);
+    for (let at = Math.min(witnesses.count, WITNESSES) * dimension; (at -= dimension) >= 0;) {
+      if (grid.isNear(cell, witnesses.points, at, reach)) return true;
+    }
     for (let axis = 0; axis < dimension; axis++) {
       box[axis] = cell[axis] * width;
       box[dimension + axis] = (cell[axis] + 1) * width;
     }
     return this.pieces.near(box, reach, (coordinates, first, last) => {
-      for (let at = first; at <= last; at += dimension) if (grid.isNear(cell, coordinates, at, reach)) return true;
-      return false;
+      // The nearest vertex makes the best witness for smaller radii.
+      let nearest = first;
+      let least = Infinity;
+      for (let at = first; at <= last; at += dimension) {
+        let sum = 0;
+        for (let axis = 0; axis < dimension; axis++) {
+          const below = box[axis] - coordinates[at + axis];
+          const above = coordinates[at + axis] - box[dimension + axis];
+          const twice = below + Math.abs(below) + (above + Math.abs(above));
+          sum += twice * twice;
+        }
+        if (sum >= least) continue;
+        least = sum;
+        nearest = at;
+      }
+      if (!grid.isNear(cell, coordinates, nearest, reach)) return false;
+      witnesses.add(coordinates, nearest);
+      return true;
     });
   }
 

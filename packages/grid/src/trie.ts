@@ -24,7 +24,8 @@ const LEAF: never[] = [];
 class Node<Value> implements TrieNode<Value> {
   children: Node<Value>[] = LEAF;
   value: Value | undefined = undefined;
-  private table: Map<string, Node<Value>> | undefined = undefined;
+  /** The children by the hashes of their labels. */
+  private table: Map<number, Node<Value>[]> | undefined = undefined;
   private place = 0;
 
   constructor(
@@ -33,8 +34,9 @@ class Node<Value> implements TrieNode<Value> {
   ) {}
 
   child(label: Label): Node<Value> | undefined {
-    if (this.table) return this.table.get(label.join());
-    for (const child of this.children) if (sameLabel(child.label, label)) return child;
+    for (const child of this.table ? (this.table.get(hashOf(label)) ?? LEAF) : this.children) {
+      if (sameLabel(child.label, label)) return child;
+    }
     return undefined;
   }
 
@@ -43,17 +45,35 @@ class Node<Value> implements TrieNode<Value> {
     child.place = this.children.length;
     if (this.children === LEAF) this.children = [child];
     else this.children.push(child);
-    if (this.table) this.table.set(label.join(), child);
-    else if (this.children.length > SCANNED) this.table = new Map(this.children.map((one) => [one.label.join(), one]));
+    if (this.children.length <= SCANNED) return child;
+    for (const one of this.table ? [child] : this.children) {
+      const hash = hashOf(one.label);
+      (this.table ??= new Map()).set(hash, [one, ...(this.table.get(hash) ?? LEAF)]);
+    }
     return child;
   }
 
   detach(child: Node<Value>) {
     const last = this.children.pop() as Node<Value>;
     if (last !== child) this.children[(last.place = child.place)] = last;
-    if (this.children.length > SCANNED) this.table?.delete(child.label.join());
-    else this.table = undefined;
+    if (this.children.length <= SCANNED) this.table = undefined;
+    const hash = hashOf(child.label);
+    const others = this.table?.get(hash)?.filter((one) => one !== child);
+    if (others?.length) this.table?.set(hash, others);
+    else this.table?.delete(hash);
   }
+}
+
+const NUMBER = new Float64Array(1);
+const BITS = new Int32Array(NUMBER.buffer);
+
+function hashOf(label: Label): number {
+  let hash = 0;
+  for (const value of label) {
+    NUMBER[0] = value + 0;
+    hash = Math.imul(hash ^ (hash >>> 15) ^ BITS[0], 0x9e3779b1) ^ BITS[1];
+  }
+  return hash >> 1;
 }
 
 /** Whether two labels, or two cells, are equal. */

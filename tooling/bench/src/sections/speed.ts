@@ -1,7 +1,7 @@
 import { CurveIndex, frechetDistance } from '@frechet-search/core';
 import { Peer } from '../peer.js';
 import { against, expectSameDistance, printTable } from '../report.js';
-import { bytesInUse, collectGarbage, inTurn, latency, timed } from '../timing.js';
+import { bytesInUse, inTurn, latency, timed } from '../timing.js';
 import { queriesOfKind, type Query, type Settings, type Workload } from '../workloads.js';
 
 const CASES = [
@@ -52,7 +52,7 @@ export function speed(workload: Workload, settings: Settings): void {
   }
 
   const build = () => {
-    collectGarbage();
+    bytesInUse();
     return { mean: timed(() => CurveIndex.from(workload.curves)).ms };
   };
   const buildMs = inTurn({ build }).build.mean;
