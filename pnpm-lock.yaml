@@ -20,6 +20,9 @@ importers:
       '@frechet-search/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../../packages/geometry
       '@frechet-search/io':
         specifier: workspace:^
         version: link:../../packages/io

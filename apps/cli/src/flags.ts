@@ -1,18 +1,21 @@
 // Every flag, how its text is parsed, and the library option that it becomes.
-import type { Method, NearestOptions, Space } from '@frechet-search/core';
+import type { CompareOptions, Method, Normalization, Space } from '@frechet-search/core';
 import { OUTPUT_FORMATS, type OutputFormat, type ReadOptions } from '@frechet-search/io';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** The values of the flags. A command gets those that it lists. */
-export interface Flags {
+export interface Flags extends CompareOptions {
   readonly format: OutputFormat;
   readonly query: string;
   readonly radius: number;
   readonly space?: Space;
+  readonly normalize?: Normalization;
+  readonly dropSpikes?: number;
   readonly k?: number;
   readonly epsilon?: number;
   readonly method?: Method;
   readonly maxDistance?: number;
+  readonly threads?: number;
 }
 
 /** Names a flag for {@link addFlags}. */
@@ -23,38 +26,54 @@ export const METHODS: readonly Method[] = ['direct', 'encoding', 'surrogate'];
 
 const UNIT = 'in metres if the space is geographic';
 
+const option = (flag: string, help: string) => new Option(flag, help);
+const amount = (flag: string, help: string) => option(flag, help).argParser(parseAmount);
+
 const FLAGS: Record<FlagName, () => Option> = {
-  format: () => new Option('--format <format>', 'how to print the results').choices(OUTPUT_FORMATS).default('table'),
+  format: () => option('--format <format>', 'how to print the results').choices(OUTPUT_FORMATS).default('table'),
   query: () =>
-    new Option('--query <file>', 'the curve or curves to search for, or - for standard input')
+    option('--query <file>', 'the curve or curves to search for, or - for standard input')
       .argParser(parseQuery)
       .makeOptionMandatory(),
-  radius: () =>
-    new Option('--radius <distance>', `the greatest distance, ${UNIT}`).argParser(parseAmount).makeOptionMandatory(),
+  radius: () => amount('--radius <distance>', `the greatest distance, ${UNIT}`).makeOptionMandatory(),
   space: () =>
-    new Option(
-      '--space <space>',
-      'plain coordinates, or longitude and latitude; by default geographic if any file is GeoJSON',
-    ).choices(['euclidean', 'geographic']),
-  k: () => new Option('-k <count>', 'how many curves to find for each query (default: 1)').argParser(parseCount),
+    option('--space <space>', 'plain coordinates, or longitude and latitude; by default, what the files say').choices([
+      'euclidean',
+      'geographic',
+    ]),
+  normalize: () =>
+    option('--normalize <what>', "ignore each curve's position, or for shape its position and size").choices([
+      'position',
+      'shape',
+    ]),
+  dropSpikes: () => amount('--drop-spikes <jump>', `drop stray points that jump farther than this and back, ${UNIT}`),
+  k: () => option('-k <count>', 'how many curves to find for each query (default: 1)').argParser(parseCount),
   epsilon: () =>
-    new Option(
+    amount(
       '--epsilon <share>',
       'accept curves up to 1 + share times too far (default: 0, exact; 0.1 for other methods)',
-    ).argParser(parseAmount),
+    ),
   method: () =>
-    new Option(
+    option(
       '--method <method>',
       "direct (default), or one of Cheng and Huang's structures; surrogate allows 3 + share",
     ).choices(METHODS),
-  maxDistance: () =>
-    new Option('--max-distance <distance>', `leave out farther curves, ${UNIT}`).argParser(parseAmount),
+  maxDistance: () => amount('--max-distance <distance>', `leave out farther curves, ${UNIT}`),
+  metric: () =>
+    option('--metric <metric>', 'continuous (default), or from vertex to vertex as in PostGIS').choices([
+      'continuous',
+      'discrete',
+    ]),
+  direction: () =>
+    option('--direction <direction>', 'forward (default), or backwards too').choices(['forward', 'either']),
+  partial: () => option('--partial', 'compare with the best stretch of each curve'),
+  threads: () =>
+    option('--threads <count>', 'answer the queries on this many threads (default: 1)').argParser(parseCount),
 };
 
-/** Gives a command the named flags. */
-export function addFlags(command: Command, names: readonly FlagName[]): Command {
-  for (const name of names) command.addOption(FLAGS[name]());
-  return command;
+/** Gives a command the named flags, under a heading in its help. */
+export function addFlags(command: Command, heading: string, names: readonly FlagName[]): void {
+  for (const name of names) command.addOption(FLAGS[name]().helpGroup(heading));
 }
 
 /** The options for reading files. */
@@ -62,14 +81,9 @@ export function readOptions({ space }: Flags): ReadOptions {
   return { space };
 }
 
-/** The options for the `nearest` command's search. */
-export function nearestOptions({ k, epsilon, method, maxDistance }: Flags): NearestOptions {
-  return { k, epsilon, method, maxDistance };
-}
-
-/** The options for the `within` command's search. It prints distances, which the library's `within` does not give. */
-export function withinOptions({ radius }: Flags): NearestOptions {
-  return { k: Infinity, maxDistance: radius };
+/** The options for comparing two curves. */
+export function compareOptions({ metric, direction, partial }: Flags): CompareOptions {
+  return { metric, direction, partial };
 }
 
 // Number() alone would take "" for 0 and "0x10" for 16.

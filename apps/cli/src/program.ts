@@ -3,10 +3,14 @@ import { version } from '../package.json';
 import { distance } from './commands/distance.js';
 import { example } from './commands/example.js';
 import { info } from './commands/info.js';
-import { nearest, within } from './commands/search.js';
+import { groups, pairs } from './commands/same-route.js';
+import { nearest, passes, within } from './commands/search.js';
 import { addFlags, type FlagName } from './flags.js';
 
 const DATA = 'GeoJSON or JSON Lines files, gzipped or not; folders of them; or - for standard input';
+
+const COMPARING: readonly FlagName[] = ['partial', 'direction', 'metric', 'normalize'];
+const READING: readonly FlagName[] = ['space', 'dropSpikes'];
 
 const CLOSING_HELP = `
 Examples:
@@ -29,30 +33,48 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help to see how to call it.')
     .exitOverride();
 
-  const command = (name: string, description: string, flags: readonly FlagName[]) =>
-    addFlags(program.command(name).description(description), flags);
+  const command = (
+    name: string,
+    description: string,
+    own: readonly FlagName[],
+    compares: readonly FlagName[],
+    reads = READING,
+  ) => {
+    const made = program.command(name).description(description);
+    addFlags(made, 'Options:', own);
+    addFlags(made, 'Comparing:', compares);
+    addFlags(made, 'Reading files:', reads);
+    return made;
+  };
+  const onData = (...args: Parameters<typeof command>) => command(...args).argument('<data...>', DATA);
 
-  command('example', "search Berlin's transit routes with a rough sketch", ['format']).action(example);
-  command('nearest', 'find the curves nearest to each query', [
-    'query',
-    'k',
-    'epsilon',
-    'method',
-    'maxDistance',
-    'space',
-    'format',
-  ])
-    .argument('<data...>', DATA)
-    .action(nearest);
-  command('within', 'find all curves within a radius of each query', ['query', 'radius', 'space', 'format'])
-    .argument('<data...>', DATA)
-    .action(within);
-  command('distance', 'measure the distance between two curves', ['space', 'format'])
+  command('example', "search Berlin's transit routes with a rough sketch", ['format'], [], []).action(example);
+  onData(
+    'nearest',
+    'find the curves nearest to each query',
+    ['query', 'k', 'epsilon', 'method', 'maxDistance', 'threads', 'format'],
+    COMPARING,
+  ).action(nearest);
+  onData(
+    'within',
+    'find all curves within a radius of each query',
+    ['query', 'radius', 'threads', 'format'],
+    COMPARING,
+  ).action(within);
+  onData(
+    'passes',
+    'list every pass of a curve over each query, such as laps',
+    ['query', 'radius', 'format'],
+    ['metric', 'direction'],
+  ).action(passes);
+  onData('pairs', 'list the pairs of curves within a radius of each other', ['radius', 'format'], COMPARING).action(
+    pairs,
+  );
+  onData('groups', 'sort the curves into groups round a center', ['radius', 'format'], COMPARING).action(groups);
+  command('distance', 'measure the distance between two curves', ['format'], COMPARING)
     .argument('<a>', 'a file with one curve, or - for standard input')
     .argument('<b>', 'a file with the other')
     .action(distance);
-  command('info', 'count the curves and vertices in files', ['space', 'format'])
-    .argument('<data...>', DATA)
-    .action(info);
+  onData('info', 'count the curves and vertices in files', ['format'], []).action(info);
   return program;
 }

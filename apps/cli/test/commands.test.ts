@@ -43,6 +43,18 @@ describe('nearest', () => {
     });
   });
 
+  it.each(['encoding', 'surrogate'])('takes --method %s', (method) => {
+    json(`nearest data.jsonl --query q.jsonl --method ${method}`).forEach(({ matches: [{ distance }] }, at) => {
+      expect(distance).toBeLessThanOrEqual((method === 'encoding' ? 1.1 : 3.1) * rankings[at][0].distance);
+    });
+  });
+
+  it('gives the same on two threads', () => {
+    expect(json('nearest data.jsonl --query q.jsonl -k 4 --threads 2')).toEqual(
+      expected((ranking) => ranking.slice(0, 4)),
+    );
+  });
+
   it('searches a folder, gzip and standard input together', () => {
     const spread = {
       'rides/a.jsonl': jsonLines(curves.slice(0, 10)),
@@ -80,7 +92,9 @@ describe('within', () => {
 describe('distance', () => {
   it('is the continuous distance', () => {
     const given = { 'a.json': '[[0, 0], [100, 0]]', '-': '[[0, 0], [50, 1], [100, 0]]' };
-    expect(run('distance a.json -', given).stdout).toBe('1\n');
+    expect(run('distance a.json -', given).stdout).toBe(
+      '1\nFarthest apart at vertex 0.5 of a (50, 0) and vertex 1 of stdin (50, 1).\n',
+    );
   });
 
   it('is in metres for GeoJSON, unless --space says otherwise', () => {

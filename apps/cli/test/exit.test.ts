@@ -44,6 +44,8 @@ it.each([
   ['nearest a.json --query a.json -k 1.5', /whole number from 1/],
   ['nearest a.json --query a.json --epsilon=', /number from 0 up/],
   ['nearest a.json --query a.json --radius 1', /unknown option/],
+  ['nearest a.json --query a.json --method encoding -k 2', /'encoding' does not support k 2/],
+  ['pairs a.json --radius 1 --normalize shape --partial', /normalize does not go with partial/],
   ['nearest - --query -', /only once/],
   ['within a.json --query a.json', /--radius/],
   ['within a.json --query a.json --radius -1', /number from 0 up/],

@@ -5,3 +5,4 @@ export { readCurves, readCurveSets, type ReadOptions } from './read.js';
 export type { CurveSet, FileCurve, NoticeHandler, Properties, Source, Space } from './types.js';
 export { OUTPUT_FORMATS, type OutputFormat, writeReport } from './write.js';
 export { distanceText, layOut } from './output/table.js';
+export { counted } from './wording.js';

@@ -56,3 +56,12 @@ export function inTurn<Contestants extends Record<string, () => { readonly mean:
   }
   return best as { [Name in keyof Contestants]: ReturnType<Contestants[Name]> };
 }
+
+/** The best of five runs of `build`, each after the memory of the one before is freed. */
+export function buildMs(build: () => unknown): number {
+  const run = () => {
+    bytesInUse();
+    return { mean: timed(build).ms };
+  };
+  return inTurn({ run }).run.mean;
+}

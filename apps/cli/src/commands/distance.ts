@@ -1,19 +1,24 @@
-import { frechetDistance } from '@frechet-search/core';
+import { frechetMatching, pointsAlong } from '@frechet-search/core';
 import { type CurveSet, type FileCurve, InputError, writeReport } from '@frechet-search/io';
-import type { Flags } from '../flags.js';
+import { compareOptions, type Flags } from '../flags.js';
 import { readSets, withPlace } from '../input.js';
 import { print } from '../print.js';
 
-/** Prints the distance between the curves of two files. */
+/** Prints the distance between the curves of two files, and where they are that far apart. */
 export async function distance(pathA: string, pathB: string, flags: Flags): Promise<void> {
   const [setA, setB] = await readSets([[pathA], [pathB]], flags);
   const [a, b] = [onlyCurve(setA), onlyCurve(setB)];
   const { space } = setA;
-  const value = withPlace(
-    () => `${a.place} and ${b.place}`,
-    () => frechetDistance(a.points, b.points, { space }),
+  const { normalize } = flags;
+  const { distance, reversed, span, worst } = withPlace(`${a.place} and ${b.place}`, () =>
+    frechetMatching(a.points, b.points, { space, normalize, ...compareOptions(flags) }),
   );
-  print(writeReport({ kind: 'distance', space, a: a.id, b: b.id, distance: value }, flags.format));
+  const [onA, onB] = [a, b].map(({ points }, side) => ({
+    position: worst[side],
+    point: pointsAlong(points, [worst[side]], { space })[0],
+  }));
+  const result = { a: a.id, b: b.id, distance, reversed, span, worst: { a: onA, b: onB } };
+  print(writeReport({ kind: 'distance', space, normalize, ...result }, flags.format));
 }
 
 function onlyCurve({ curves }: CurveSet): FileCurve {

@@ -1,35 +1,49 @@
-import { CurveIndex, type NearestOptions } from '@frechet-search/core';
-import { type FileCurve, writeReport } from '@frechet-search/io';
-import { type Flags, nearestOptions, withinOptions } from '../flags.js';
-import { readSets, withPlace } from '../input.js';
-import { print } from '../print.js';
+import { InvalidCurveError, type Match, type NearestOptions } from '@frechet-search/core';
+import { nearestBatch } from '@frechet-search/core/node';
+import { type Data, loadData } from '../data.js';
+import { compareOptions, type Flags } from '../flags.js';
+import { withPlace } from '../input.js';
+import { printMatches } from '../results.js';
 
 /** Prints the curves nearest to each query. */
 export function nearest(paths: readonly string[], flags: Flags): Promise<void> {
-  return search(paths, flags, nearestOptions(flags));
+  const { k, epsilon, method, maxDistance } = flags;
+  return search(paths, flags, { k, epsilon, method, maxDistance });
 }
 
-/** Prints all curves within the radius of each query, nearest first. */
+/** Prints all curves within the radius of each query, nearest first, with the distances that the library's `within` leaves out. */
 export function within(paths: readonly string[], flags: Flags): Promise<void> {
-  return search(paths, flags, withinOptions(flags));
+  return search(paths, flags, { k: Infinity, maxDistance: flags.radius });
+}
+
+/** Prints every pass of any curve over each query. */
+export async function passes(paths: readonly string[], flags: Flags): Promise<void> {
+  const data = await loadData(paths, flags);
+  const options = { ...compareOptions(flags), partial: true };
+  const found = data.queries.map(({ points, place }) =>
+    withPlace(place, () => data.index.within(points, flags.radius, options)).flatMap((id) =>
+      data.index.passes(id, points, flags.radius, options).map((pass) => ({ id, ...pass })),
+    ),
+  );
+  await printMatches(data, found, flags);
 }
 
 async function search(paths: readonly string[], flags: Flags, options: NearestOptions) {
-  const [{ curves, space }, queries] = await readSets([paths, [flags.query]], flags);
-  const byId = new Map<string | undefined, FileCurve>(curves.map((curve) => [curve.id, curve]));
-  const index = withPlace(
-    (id) => byId.get(id)?.place,
-    () => CurveIndex.from(curves, { space }),
-  );
-  const results = queries.curves.map((query) => {
-    const matches = withPlace(
-      () => query.place,
-      () => index.nearest(query.points, options),
+  const data = await loadData(paths, flags);
+  await printMatches(data, await answer(data, { ...options, ...compareOptions(flags) }, flags), flags);
+}
+
+async function answer({ index, queries }: Data, options: NearestOptions, { threads = 1 }: Flags): Promise<Match[][]> {
+  try {
+    return await nearestBatch(
+      index,
+      queries.map(({ points }) => points),
+      { ...options, threads },
     );
-    return {
-      query: query.id,
-      matches: matches.map((match) => ({ ...match, properties: byId.get(match.id)?.properties })),
-    };
-  });
-  print(writeReport({ kind: 'matches', space, results }, flags.format));
+  } catch (error) {
+    // A batch knows a bad query only by its number. Asked one by one, it is named by its place in its file.
+    if (error instanceof InvalidCurveError)
+      for (const { points, place } of queries) withPlace(place, () => index.nearest(points, options));
+    throw error;
+  }
 }

@@ -121,7 +121,8 @@ async function runBatch<P, Result>(
         checkGoing();
         answers.forEach((one, at) => (results[first + at] = name(one, ids)));
         if (refused) answerHere(first + answers.length);
-        onProgress?.((done += answers.length), queries.length);
+        done += answers.length;
+        onProgress?.(done, queries.length);
       },
     });
   }

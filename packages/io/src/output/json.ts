@@ -11,9 +11,21 @@ function content(report: Report): unknown {
   switch (report.kind) {
     case 'matches':
       return report.results;
-    case 'distance':
-      return { a: report.a, b: report.b, distance: report.distance, space: report.space };
+    case 'pairs':
+      return report.pairs;
+    case 'groups':
+      return report.groups;
+    case 'distance': {
+      const { a, b, distance, reversed, span, worst, space } = report;
+      return { a, b, distance, reversed, span, worst, space };
+    }
     case 'summary':
-      return { curves: report.curves, vertices: report.vertices, dimension: report.dimension, space: report.space };
+      return {
+        curves: report.curves,
+        vertices: report.vertices,
+        dimension: report.dimension,
+        space: report.space,
+        normalize: report.normalize,
+      };
   }
 }

@@ -1,7 +1,10 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { CurveIndex, frechetDistance } from '@frechet-search/core';
+import { toCurve } from '@frechet-search/geometry';
 import { Peer } from '../peer.js';
-import { against, expectSameDistance, printTable } from '../report.js';
-import { bytesInUse, inTurn, latency, timed } from '../timing.js';
+import { against, expectSameDistance, figure, printTable } from '../report.js';
+import { buildMs, bytesInUse, inTurn, latency } from '../timing.js';
 import { queriesOfKind, type Query, type Settings, type Workload } from '../workloads.js';
 
 const CASES = [
@@ -12,7 +15,7 @@ const CASES = [
 ] as const;
 
 /** Latency, build time and memory of exact queries on one thread, against the peer if there is one. */
-export function speed(workload: Workload, settings: Settings): void {
+export async function speed(workload: Workload, settings: Settings): Promise<void> {
   const before = bytesInUse();
   const index = CurveIndex.from(workload.curves);
   const bytes = bytesInUse() - before;
@@ -51,21 +54,18 @@ export function speed(workload: Workload, settings: Settings): void {
     peer?.close();
   }
 
-  const build = () => {
-    bytesInUse();
-    return { mean: timed(() => CurveIndex.from(workload.curves)).ms };
-  };
-  const buildMs = inTurn({ build }).build.mean;
+  const plainMs = buildMs(() => CurveIndex.from(workload.curves));
+  const workerData = workload.curves.map(({ id, points }) => ({ id, points: toCurve(points) }));
+  const [flatMs] = await once(new Worker(new URL('./worker.js', import.meta.url), { workerData }), 'message');
   const peerMs = Math.min(...peerBuilds);
-  printTable(`Building: ${workload.name}`, [
-    {
-      Curves: index.size,
-      Vertices: workload.curves.reduce((sum, { points }) => sum + points.length, 0),
-      'Memory, MB': bytes / 1e6,
-      'Build, ms': buildMs,
-      ...(peer && { 'Peer build, ms': peerMs, 'Ours over peer': against(buildMs / peerMs, '≤', 2) }),
-    },
-  ]);
+  const rows = Object.entries({ 'plain arrays': plainMs, 'flat curves': flatMs as number }).map(([input, ms]) => ({
+    Input: input,
+    'Memory, MB': bytes / 1e6,
+    'Build, ms': ms,
+    ...(peer && { 'Peer build, ms': peerMs, 'Ours over peer': against(ms / peerMs, '≤', 2) }),
+  }));
+  const vertices = workload.curves.reduce((sum, { points }) => sum + points.length, 0);
+  printTable(`Building ${figure(index.size)} curves with ${figure(vertices)} vertices: ${workload.name}`, rows);
 }
 
 function expectSameAnswer(index: CurveIndex, question: string, { points, radius }: Query, words: string[]) {
