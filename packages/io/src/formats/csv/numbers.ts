@@ -1,0 +1,84 @@
+/** How programs write that there is no value. */
+const MISSING = /^(|na|n\/a|#n\/a|nan|nat|null|none|nil|\\n|-+|\?)$/i;
+
+const PLAIN = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
+const GROUPED = /^([-+]?[1-9]\d{0,2}([.,'’ \xa0\u202f])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?$/;
+
+/** The one spelling that can be read two ways: 1,234 or 1.234. */
+const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}([.,])\d{3}$/;
+
+const DEGREES =
+  /^([-+NSEW]?) ?([\d.,]+) ?[°º]?(?: ?(?<=[°º ])([\d.,]+) ?['′’]?(?: ?(?<=['′’ ])([\d.,]+) ?(?:["″”]|'')?)?)? ?([NSEW]?)$/;
+
+/** No number is longer, and the bound keeps the patterns quick. */
+const MAX_LENGTH = 400;
+
+type Mark = '.' | ',';
+
+/** Whether a cell stands for no value. */
+export function isMissing(cell: string | undefined): boolean {
+  return cell === undefined || MISSING.test(cell.trim());
+}
+
+/** Whether a cell is a number with either decimal mark. */
+export function isNumber(cell: string): boolean {
+  return !Number.isNaN(parseNumber(cell, '.'));
+}
+
+/** Whether the value of a cell depends on which mark is the decimal one. */
+export function isAmbiguous(cell: string): boolean {
+  return AMBIGUOUS.test(tidy(cell));
+}
+
+/** Without a minus sign from typesetting, or the apostrophe that keeps a spreadsheet's cell as text. */
+function tidy(cell: string): string {
+  return cell.trim().replace(/^'/, '').replace(/^[−–]/, '-');
+}
+
+/** The decimal mark that the cells show. Failing that it is the one they use, unless that could separate thousands. */
+export function decimalMark(cells: readonly string[], delimiter: string): Mark | undefined {
+  const shown = new Set<string>();
+  for (const text of cells.map(tidy)) {
+    if (isAmbiguous(text) || !isNumber(text)) continue;
+    const grouped = GROUPED.exec(text);
+    const mark = grouped ? (grouped[3] ?? { '.': ',', ',': '.' }[grouped[2]]) : /[.,]/.exec(text)?.[0];
+    if (mark) shown.add(mark);
+  }
+  if (shown.size > 0) return shown.size === 1 ? ([...shown][0] as Mark) : undefined;
+  // Semicolons are used where the comma is taken.
+  return delimiter === ';' && !cells.some((cell) => cell.includes('.')) && cells.some(isAmbiguous) ? ',' : undefined;
+}
+
+/** A finite number, or NaN. `mark` matters only for 1,234 and 1.234; without it the first is NaN. */
+export function parseNumber(cell: string, mark: Mark | undefined): number {
+  if (mark !== ',') {
+    // Number() also takes blank text for 0, and 0x1f, 0b11 and 0o17 for numbers.
+    const value = Number(cell);
+    const suspect = cell.charCodeAt(0) <= 32 || cell.charCodeAt(1) > 57;
+    if (value !== 0 && Number.isFinite(value) && !suspect) return value;
+  }
+  if (cell.length > MAX_LENGTH) return NaN;
+  const text = tidy(cell);
+  const written = AMBIGUOUS.exec(text)?.[1];
+  if (written === ',' && mark === undefined) return NaN;
+  if (PLAIN.test(text) && (written === undefined || written === (mark ?? '.'))) {
+    const value = Number(text.replace(',', '.'));
+    return Number.isFinite(value) ? value : NaN;
+  }
+  const grouped = GROUPED.exec(text);
+  return grouped ? Number(`${grouped[1].replaceAll(grouped[2], '')}.${grouped[4] ?? 0}`) : NaN;
+}
+
+/** An angle such as 52.5, 52,5, 52.5° N or 52°30'00"N, or NaN. No angle has thousands, so either mark is decimal. */
+export function parseDegrees(cell: string, hemispheres: 'NS' | 'EW'): number {
+  const value = parseNumber(cell.includes(',') ? cell.replace(',', '.') : cell, '.');
+  if (!Number.isNaN(value) || cell.length > MAX_LENGTH) return value;
+  const match = DEGREES.exec(tidy(cell).replaceAll(',', '.'));
+  if (!match) return NaN;
+  const [, before, degrees, minutes = '0', seconds = '0', after] = match;
+  const side = before + after;
+  if (side.length > 1 || !`+-${hemispheres}`.includes(side) || Number(minutes) >= 60 || Number(seconds) >= 60)
+    return NaN;
+  const size = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+  return side === '-' || side === hemispheres[1] ? -size : size;
+}
