@@ -31,7 +31,7 @@ function layering(folder, row) {
     `^@frechet-search/(?!(${names.join('|')})(/|$))`,
     `${folder} may import only from the rows above its own: see ARCHITECTURE.md.`,
   ];
-  const noPaths = ['^[.][.]/(.*/)?(src|dist)/', 'Import another package by its name, not by a path.'];
+  const noPaths = ['^[.][.]/(.+/)(src|dist)/', 'Import another package by its name, not by a path.'];
   const noNode = [
     `^(node:|(${builtinModules.join('|')})$|[@.].*/node([.]js$|/|$))`,
     "A library touches Node's APIs only behind its /node entry point.",

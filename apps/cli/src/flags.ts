@@ -1,14 +1,15 @@
 // Every flag, how its text is parsed, and the library option that it becomes.
-import type { CompareOptions, Method, Normalization, Space } from '@frechet-search/core';
-import { OUTPUT_FORMATS, type OutputFormat, type ReadOptions } from '@frechet-search/io';
+import type { CompareOptions, Method, Normalization } from '@frechet-search/core';
+import { INPUT_FORMATS, OUTPUT_FORMATS, type OutputFormat, type ReadOptions } from '@frechet-search/io';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** The values of the flags. A command gets those that it lists. */
-export interface Flags extends CompareOptions {
+export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'onProgress'> {
   readonly format: OutputFormat;
   readonly query: string;
   readonly radius: number;
-  readonly space?: Space;
+  readonly output: string;
+  readonly plot?: string;
   readonly normalize?: Normalization;
   readonly dropSpikes?: number;
   readonly k?: number;
@@ -67,6 +68,36 @@ const FLAGS: Record<FlagName, () => Option> = {
   direction: () =>
     option('--direction <direction>', 'forward (default), or backwards too').choices(['forward', 'either']),
   partial: () => option('--partial', 'compare with the best stretch of each curve'),
+  output: () => option('-o, --output <file>', 'the index to write, such as rides.fsi').makeOptionMandatory(),
+  plot: () =>
+    option('--plot <file>', 'also draw the query, the matches and the worst gap, as SVG').argParser(parseSvgPath),
+  skipInvalid: () => option('--skip-invalid', 'leave out bad records and files, and count them'),
+  inputFormat: () =>
+    option('--input-format <format>', 'the format of files whose names do not show it').choices(INPUT_FORMATS),
+  encoding: () => option('--encoding <name>', 'the encoding of text that is not UTF-8, such as windows-1251'),
+  crs: () => option('--crs <system>', 'the coordinate system of files that declare none, such as EPSG:25833'),
+  precision: () =>
+    option('--precision <places>', 'the decimal places of encoded polylines (default: 5)').argParser(parseCount),
+  id: () =>
+    option('--id <columns>', 'the columns that name a curve, or none for one curve').argParser((text) =>
+      text === 'none' ? [] : parseList(text),
+    ),
+  time: () => option('--time <column>', 'the column to order points by, or none to keep the rows in order'),
+  lat: () => option('--lat <column>', 'the column of latitudes'),
+  lon: () => option('--lon <column>', 'the column of longitudes'),
+  coordinates: () =>
+    option('--coordinates <columns>', 'any number of columns of plain coordinates, such as x,y,z').argParser(parseList),
+  geometry: () => option('--geometry <column>', 'the column with a whole curve, as WKT or a JSON list of points'),
+  delimiter: () =>
+    option('--delimiter <character>', 'what parts the cells; tab for a tab').argParser((text) =>
+      /^(tab|\\t)$/.test(text) ? '\t' : text,
+    ),
+  decimal: () => option('--decimal <mark>', 'the decimal mark').choices(['.', ',']),
+  dateOrder: () => option('--date-order <order>', 'how to read a date such as 01/02/2024').choices(['dmy', 'mdy']),
+  splitGap: () =>
+    option('--split-gap <time>', 'start a new curve after a gap longer than this, such as 90s, 10m or 2h').argParser(
+      parseDuration,
+    ),
   threads: () =>
     option('--threads <count>', 'answer the queries on this many threads (default: 1)').argParser(parseCount),
 };
@@ -76,9 +107,24 @@ export function addFlags(command: Command, heading: string, names: readonly Flag
   for (const name of names) command.addOption(FLAGS[name]().helpGroup(heading));
 }
 
+/** The flags for reading any file, and those for CSV. Each is the reading option of the same name. */
+export const FILE_FLAGS = ['space', 'crs', 'skipInvalid', 'inputFormat', 'encoding', 'precision'] as const;
+export const CSV_FLAGS = [
+  'id',
+  'time',
+  'lat',
+  'lon',
+  'coordinates',
+  'geometry',
+  'splitGap',
+  'delimiter',
+  'decimal',
+  'dateOrder',
+] as const;
+
 /** The options for reading files. */
-export function readOptions({ space }: Flags): ReadOptions {
-  return { space };
+export function readOptions(flags: Flags): ReadOptions {
+  return Object.fromEntries([...FILE_FLAGS, ...CSV_FLAGS].map((name) => [name, flags[name]]));
 }
 
 /** The options for comparing two curves. */
@@ -100,4 +146,22 @@ function parseCount(text: string): number {
 function parseQuery(path: string, earlier: string | undefined): string {
   if (earlier === undefined) return path;
   throw new InvalidArgumentError('Give --query once. Its file or folder may hold many curves.');
+}
+
+function parseList(text: string): string[] {
+  return text.split(',').map((name) => name.trim());
+}
+
+const SECONDS_IN: Record<string, number> = { '': 1, s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
+
+function parseDuration(text: string): number {
+  const [, number, unit] = /^(\d+\.?\d*|\.\d+) ?(s|m|min|h|d|)$/.exec(text) ?? [];
+  if (number) return Number(number) * SECONDS_IN[unit];
+  throw new InvalidArgumentError('It must be a number of seconds, or a number with the unit s, m, h or d.');
+}
+
+// The file is replaced, so a slip of the hand must not be able to name a track.
+function parseSvgPath(path: string): string {
+  if (/\.svg$/i.test(path)) return path;
+  throw new InvalidArgumentError('Its name must end in .svg.');
 }

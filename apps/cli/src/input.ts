@@ -1,11 +1,14 @@
-import { dropSpikes, InvalidCurveError, InvalidOptionError } from '@frechet-search/core';
+import { open, stat } from 'node:fs/promises';
+import { type CurveIndex, dropSpikes, InvalidCurveError, InvalidOptionError, isSavedIndex } from '@frechet-search/core';
+import { openIndex } from '@frechet-search/core/node';
 import { toCurve } from '@frechet-search/geometry';
-import { counted, type CurveSet, InputError, readCurveSets, type Source } from '@frechet-search/io';
+import { counted, type CurveSet, InputError, readCurveSets, type ReadySource, type Source } from '@frechet-search/io';
 import { findSources } from '@frechet-search/io/node';
 import { type Flags, readOptions } from './flags.js';
 import { printNotice } from './print.js';
+import { progressBar } from './progress.js';
 
-/** Reads one set of curves for each list of paths, all in the same space. */
+/** Reads one set of curves for each list of paths, all in the same space. A saved index counts as a file of curves. */
 export async function readSets(pathLists: readonly (readonly string[])[], flags: Flags): Promise<CurveSet[]> {
   if (pathLists.filter((paths) => paths.includes('-')).length > 1) {
     throw new InvalidOptionError(
@@ -14,11 +17,54 @@ export async function readSets(pathLists: readonly (readonly string[])[], flags:
       'standard input can be read only once. Name a file for one "-".',
     );
   }
-  const options = { ...readOptions(flags), onNotice: printNotice };
-  const groups: Source[][] = [];
-  for (const paths of pathLists) groups.push(await findSources(paths, options));
+  const options = { ...readOptions(flags), onNotice: printNotice, onProgress: progressBar('Reading') };
+  const groups: (Source | ReadySource)[][] = [];
+  for (const paths of pathLists) {
+    const saved = new Map<string, ReadySource>();
+    for (const path of paths) if (await isIndexFile(path)) saved.set(path, asSource(path, await openIndex(path)));
+    groups.push([
+      ...saved.values(),
+      ...(await findSources(
+        paths.filter((path) => !saved.has(path)),
+        options,
+      )),
+    ]);
+  }
   const sets = await readCurveSets(groups, options);
   return flags.dropSpikes === undefined ? sets : withoutSpikes(sets, flags.dropSpikes);
+}
+
+/** Whether a path is a saved index, or is named like one. A pipe is not looked into, since that would use up its start. */
+export async function isIndexFile(path: string): Promise<boolean> {
+  if (/\.fsi$/i.test(path)) return true;
+  const file = (await stat(path).catch(() => undefined))?.isFile()
+    ? await open(path).catch(() => undefined)
+    : undefined;
+  try {
+    return file !== undefined && isSavedIndex((await file.read(new Uint8Array(8), 0, 8, 0)).buffer);
+  } finally {
+    await file?.close();
+  }
+}
+
+/** Runs a library call. If it refuses a curve, the error also says where that curve was read. */
+export function withPlace<Result>(place: string, call: () => Result): Result {
+  try {
+    return call();
+  } catch (cause) {
+    if (!(cause instanceof InvalidCurveError)) throw cause;
+    throw new InputError('INVALID_CURVE', place, cause.message, { cause });
+  }
+}
+
+function asSource(name: string, index: CurveIndex): ReadySource {
+  if (index.normalize)
+    printNotice(`${name}: its curves are taken as they were given. To normalize them again, pass --normalize.`);
+  const curves = index.ids().map((id) => {
+    const { points = [], properties } = index.get(id) ?? {};
+    return { id, points: toCurve(points), properties, place: name };
+  });
+  return { name, space: index.space, curves };
 }
 
 function withoutSpikes(sets: readonly CurveSet[], jump: number): CurveSet[] {
@@ -35,14 +81,4 @@ function withoutSpikes(sets: readonly CurveSet[], jump: number): CurveSet[] {
   const total = counts.reduce((sum, count) => sum + count, 0);
   printNotice(`Dropped ${counted(total, 'stray point')} from ${counted(counts.length, 'curve')}.`);
   return cleaned;
-}
-
-/** Runs a library call. If it refuses a curve, the error also says where that curve was read. */
-export function withPlace<Result>(place: string, call: () => Result): Result {
-  try {
-    return call();
-  } catch (cause) {
-    if (!(cause instanceof InvalidCurveError)) throw cause;
-    throw new InputError('INVALID_CURVE', place, cause.message, { cause });
-  }
 }

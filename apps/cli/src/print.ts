@@ -1,12 +1,15 @@
 import { printable } from '@frechet-search/io';
+import { clearProgress } from './progress.js';
 
 /** Prints results, on standard output. */
 export function print(text: string): void {
+  clearProgress();
   process.stdout.write(text);
 }
 
 /** Prints one line that is not a result, on standard error. */
 export function printNotice(message: string): void {
+  clearProgress();
   process.stderr.write(`${printable(message)}\n`);
 }
 

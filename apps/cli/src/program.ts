@@ -4,24 +4,35 @@ import { distance } from './commands/distance.js';
 import { example } from './commands/example.js';
 import { info } from './commands/info.js';
 import { groups, pairs } from './commands/same-route.js';
+import { add, build, remove } from './commands/saved.js';
 import { nearest, passes, within } from './commands/search.js';
-import { addFlags, type FlagName } from './flags.js';
+import { addFlags, CSV_FLAGS, FILE_FLAGS, type FlagName } from './flags.js';
 
-const DATA = 'GeoJSON or JSON Lines files, gzipped or not; folders of them; or - for standard input';
+const DATA = 'files, folders or zip archives of curves, a saved index, or - for standard input';
 
 const COMPARING: readonly FlagName[] = ['partial', 'direction', 'metric', 'normalize'];
-const READING: readonly FlagName[] = ['space', 'dropSpikes'];
 
-const CLOSING_HELP = `
-Examples:
-  frechet-search example
-  frechet-search nearest rides/ --query sketch.geojson -k 5
-  frechet-search within rides.jsonl.gz --query ride.json --radius 50 --space geographic
-  frechet-search distance a.geojson b.geojson --format json
+const EXAMPLES: Record<string, string[]> = {
+  example: [''],
+  nearest: ['rides/ --query sketch.gpx -k 5 --plot matches.svg', 'log.csv --id trip --split-gap 10m --query ride.fit'],
+  within: ['rides/ --query climb.gpx --radius 30 --partial --format geojson'],
+  passes: ['run.fit --query lap.gpx --radius 25'],
+  pairs: ['rides/ --radius 100 --format csv'],
+  groups: ['export.zip --radius 100 --direction either'],
+  distance: ['planned.kml ridden.tcx'],
+  info: ['rides/ --skip-invalid'],
+  build: ['rides/ -o rides.fsi'],
+  add: ['rides.fsi today.gpx'],
+  remove: ['rides.fsi "Morning ride"'],
+  view: ['rides/'],
+};
 
-A line of JSON Lines is a GeoJSON feature, or a curve in any dimension:
-  {"id": "a", "points": [[0, 0], [1, 2]], "properties": {"name": "A"}}
+const examples = (names: string[], most = Infinity) =>
+  `\nExamples:\n${names.flatMap((name) => EXAMPLES[name].slice(0, most).map((rest) => `  frechet-search ${name} ${rest}`.trimEnd())).join('\n')}`;
 
+const CLOSING_HELP = `${examples(['example', 'nearest', 'within', 'groups', 'build', 'view'], 1)}
+
+Files may be GPX, KML, KMZ, TCX, FIT, GeoJSON, JSON Lines, WKT, encoded polylines, GeoParquet or CSV, gzipped or not.
 Exit status is 0, 1 for bad input, or 2 for a wrong call.`;
 
 /** The commands and their arguments. A wrong call throws a `CommanderError`. */
@@ -38,27 +49,31 @@ export function createProgram(): Command {
     description: string,
     own: readonly FlagName[],
     compares: readonly FlagName[],
-    reads = READING,
+    reads = true,
   ) => {
-    const made = program.command(name).description(description);
+    const made = program
+      .command(name)
+      .description(description)
+      .addHelpText('after', examples([name]));
     addFlags(made, 'Options:', own);
     addFlags(made, 'Comparing:', compares);
-    addFlags(made, 'Reading files:', reads);
+    addFlags(made, 'Reading files:', reads ? [...FILE_FLAGS, 'dropSpikes'] : []);
+    addFlags(made, 'Reading CSV (a column is a name, or a number from 1):', reads ? CSV_FLAGS : []);
     return made;
   };
   const onData = (...args: Parameters<typeof command>) => command(...args).argument('<data...>', DATA);
 
-  command('example', "search Berlin's transit routes with a rough sketch", ['format'], [], []).action(example);
+  command('example', "search Berlin's transit routes with a rough sketch", ['format'], [], false).action(example);
   onData(
     'nearest',
     'find the curves nearest to each query',
-    ['query', 'k', 'epsilon', 'method', 'maxDistance', 'threads', 'format'],
+    ['query', 'k', 'epsilon', 'method', 'maxDistance', 'threads', 'format', 'plot'],
     COMPARING,
   ).action(nearest);
   onData(
     'within',
     'find all curves within a radius of each query',
-    ['query', 'radius', 'threads', 'format'],
+    ['query', 'radius', 'threads', 'format', 'plot'],
     COMPARING,
   ).action(within);
   onData(
@@ -71,10 +86,19 @@ export function createProgram(): Command {
     pairs,
   );
   onData('groups', 'sort the curves into groups round a center', ['radius', 'format'], COMPARING).action(groups);
-  command('distance', 'measure the distance between two curves', ['format'], COMPARING)
+  command('distance', 'measure the distance between two curves', ['format', 'plot'], COMPARING)
     .argument('<a>', 'a file with one curve, or - for standard input')
     .argument('<b>', 'a file with the other')
     .action(distance);
   onData('info', 'count the curves and vertices in files', ['format'], []).action(info);
+  onData('build', 'save an index, which opens much faster than its files', ['output'], ['normalize']).action(build);
+  command('add', 'add curves to a saved index', [], [])
+    .argument('<index>', 'a saved index')
+    .argument('<data...>', DATA)
+    .action(add);
+  command('remove', 'remove curves from a saved index', [], [], false)
+    .argument('<index>', 'a saved index')
+    .argument('<id...>', 'the ids of the curves')
+    .action(remove);
   return program;
 }

@@ -1,14 +1,75 @@
-import type { Match } from '@frechet-search/core';
-import { writeReport } from '@frechet-search/io';
+import { writeFile } from 'node:fs/promises';
+import {
+  type CurveIndex,
+  FrechetError,
+  frechetMatching,
+  type Match,
+  pointsAlong,
+  type Space,
+} from '@frechet-search/core';
+import { toPoints } from '@frechet-search/geometry';
+import { type FileCurve, type PlottedQuery, type Report, writePlot, writeReport } from '@frechet-search/io';
 import type { Data } from './data.js';
-import type { Flags } from './flags.js';
+import { compareOptions, type Flags } from './flags.js';
 import { print } from './print.js';
 
-/** Prints each query's matches, with the properties of their curves. */
+/** What a report needs to know about the index that it comes from. */
+export function reportOn(index: CurveIndex): Pick<Report, 'space' | 'normalize' | 'curveOf'> {
+  const { space, normalize } = index;
+  return {
+    space,
+    normalize,
+    curveOf(id, span) {
+      const curve = index.get(id);
+      if (!curve || !span) return curve;
+      const [first, last] = pointsAlong(curve.points, span, { space });
+      return { ...curve, points: [first, ...curve.points.slice(Math.floor(span[0]) + 1, Math.ceil(span[1])), last] };
+    },
+  };
+}
+
+/** Prints each query's matches with the properties of their curves, and draws them if that is asked for. */
 export async function printMatches({ index, queries }: Data, found: readonly Match[][], flags: Flags): Promise<void> {
+  if (flags.plot) {
+    const curvesOf = (matches: Match[]) => matches.map(({ id }) => ({ id, points: index.get(id)?.points ?? [] }));
+    await savePlot(
+      flags.plot,
+      queries.map((query, at) => compared(query, curvesOf(found[at]), index, flags)),
+      index.space,
+    );
+  }
   const results = queries.map(({ id }, at) => ({
     query: id,
     matches: found[at].map((match) => ({ ...match, properties: index.get(match.id)?.properties })),
   }));
-  print(writeReport({ kind: 'matches', space: index.space, normalize: index.normalize, results }, flags.format));
+  print(writeReport({ kind: 'matches', ...reportOn(index), results }, flags.format));
+}
+
+/** A query with curves, and for each its distance and the place where it is that far from the query. */
+export function compared(
+  query: FileCurve,
+  curves: readonly { id: string; points: number[][] }[],
+  { space, normalize }: Pick<CurveIndex, 'space' | 'normalize'>,
+  flags: Flags,
+) {
+  const matches = curves.map((curve) => {
+    const { distance, reversed, span, worst } = frechetMatching(query.points, curve.points, {
+      space,
+      normalize,
+      ...compareOptions(flags),
+    });
+    const places = [query, curve].map(({ points }, side) => ({
+      position: worst[side],
+      point: pointsAlong(points, [worst[side]], { space })[0],
+    }));
+    return { ...curve, distance, reversed, span, worst: [places[0], places[1]] as const };
+  });
+  return { id: query.id, points: toPoints(query.points), matches };
+}
+
+/** Writes the picture for `--plot`. */
+export async function savePlot(path: string, queries: readonly PlottedQuery[], space: Space): Promise<void> {
+  await writeFile(path, writePlot(queries, space)).catch((cause) => {
+    throw new FrechetError('FILE_SYSTEM', `${path}: cannot be written: ${cause.message}`, { cause });
+  });
 }

@@ -1,4 +1,4 @@
-import { describeValue, InvalidCurveError } from '@frechet-search/geometry';
+import { describeValue, InvalidCurveError, InvalidOptionError } from '@frechet-search/geometry';
 import type { Collection } from './collection.js';
 import type { Found } from './searcher.js';
 import type { CurveRecord, Match, QueryOptions } from './types.js';
@@ -54,7 +54,13 @@ export class Catalog<P> {
   /** A query's filter, as a test of slots. */
   accepting({ filter }: QueryOptions<P>): ((slot: number) => boolean) | undefined {
     const { ids, properties } = this;
-    return filter && ((slot) => filter(ids[slot], properties[slot]));
+    if (!filter) return undefined;
+    return (slot) => {
+      const answer: unknown = filter(ids[slot], properties[slot]);
+      if (answer instanceof Promise)
+        throw new InvalidOptionError('INVALID_OPTION', 'filter', 'filter must answer at once, not with a promise.');
+      return Boolean(answer);
+    };
   }
 
   private compact() {

@@ -28,7 +28,7 @@ export class Collection {
   store: CurveStore | undefined;
   /** On the globe, how far splitting long edges has moved any curve. */
   bulge = 0;
-  /** The user's points, unless they are the very curves that are searched. */
+  /** The user's points, where they are not the very curves that are searched, or were adopted. */
   private originals = new Arena();
 
   constructor(readonly embedding: Embedding) {}
@@ -42,10 +42,25 @@ export class Collection {
     return collection;
   }
 
+  /** Fills an empty collection with valid points whose signatures are known. Each curve is prepared when it is first needed. */
+  adopt(originals: Arena, signatures: Float64Array, bulge: number): void {
+    const { embedding } = this;
+    const load = (slot: number) =>
+      embedding.embed(
+        { dimension: embedding.dimension as number, coordinates: originals.view(slot) },
+        'a stored curve',
+      );
+    this.originals = originals;
+    this.bulge = bulge;
+    this.store = CurveStore.deferred(embedding.geographic ? 3 : (embedding.dimension as number), signatures, load);
+  }
+
   /** Moves the curves to shared memory. The result shows them as they are now, whatever changes later. */
   share(): SharedCollection {
-    const { embedding, store, originals, bulge } = this;
-    return { embedding: embedding.state, store: store?.share(), originals: originals.share(), bulge };
+    const { embedding, bulge } = this;
+    const store = this.store?.share();
+    if (embedding.isIdentity) this.originals = new Arena();
+    return { embedding: embedding.state, store, originals: this.originals.share(), bulge };
   }
 
   /** Validates and stores a curve, and returns its slot. If it throws, nothing has changed. */
@@ -73,7 +88,7 @@ export class Collection {
 
   /** The user's points in a slot. They are not copied. */
   original(slot: number): Curve {
-    if (this.embedding.isIdentity) return (this.store as CurveStore).curve(slot);
+    if (slot >= this.originals.count) return (this.store as CurveStore).curve(slot);
     return { dimension: this.embedding.dimension as number, coordinates: this.originals.view(slot) };
   }
 

@@ -261,3 +261,9 @@ it.each([
     expect.objectContaining({ code: 'UNSUPPORTED_COMBINATION', message: expect.stringMatching(message) }),
   );
 });
+
+it('measures long curves that zigzag by the discrete distance, either way', () => {
+  const a = Array.from({ length: 100_000 }, (_, at) => [at % 2 ? at + 2 : at, 0]);
+  const b = a.map(([x]) => [x, 3]);
+  expect(frechetDistance(a.toReversed(), b, { metric: 'discrete', direction: 'either' })).toBe(3);
+});

@@ -8,6 +8,8 @@ import { ANY_OPTIONS, checkCombination, checkOptions, NEAREST_OPTIONS, QUERY_OPT
 import { type IndexParts, PARTS, requestFor } from './parts.js';
 import { passesOf } from './passes.js';
 import { closePairs, groupSlots } from './same-route.js';
+import { decodeIndex } from './saved/decode.js';
+import { encodeIndex } from './saved/encode.js';
 import { Searcher } from './searcher.js';
 import type {
   ApproximateOptions,
@@ -17,6 +19,8 @@ import type {
   Match,
   NearestOptions,
   Normalization,
+  OpenOptions,
+  PairOptions,
   Pass,
   PassOptions,
   Points,
@@ -57,6 +61,29 @@ export class CurveIndex<P = Properties> {
     for (const curve of curves) index.add(curve);
     index.#parts.catalog.collection.store?.signatures.trees();
     return index;
+  }
+
+  /**
+   * Opens an index that {@link toBytes} saved, in this release or any before. The bytes are copied. Throws an
+   * `IndexFileError` if they are foreign, newer, cut short or damaged.
+   */
+  static fromBytes<P = Properties>(bytes: Uint8Array | ArrayBuffer, options?: OpenOptions): CurveIndex<P> {
+    if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer)) {
+      throw new InvalidOptionError(
+        'INVALID_OPTION',
+        'bytes',
+        `bytes must be a Uint8Array or an ArrayBuffer, not ${describeValue(bytes)}.`,
+      );
+    }
+    const view = ArrayBuffer.isView(bytes)
+      ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+      : new Uint8Array(bytes);
+    return decodeIndex(view.slice(), CurveIndex<P>, options);
+  }
+
+  /** The index as bytes, with every point, id and property exactly as it is. Properties must be plain data. */
+  toBytes(): Uint8Array {
+    return encodeIndex(this.#parts.catalog);
   }
 
   /** The number of curves. */
@@ -149,10 +176,10 @@ export class CurveIndex<P = Properties> {
    * Each pair of curves within `radius` of each other, once, with the earlier one first. With `partial`, the first lies
    * along the second. Pairs are found as they are read, so the index must not change until then.
    */
-  pairs(radius: number, options: QueryOptions<P> = {}): IterableIterator<[string, string]> {
+  pairs(radius: number, options: PairOptions<P> = {}): IterableIterator<[string, string]> {
     const { catalog, searcher } = this.#parts;
     checkNonNegative('radius', radius);
-    const request = requestFor(catalog, 'pairs', options, QUERY_OPTIONS);
+    const request = requestFor(catalog, 'pairs', options, [...QUERY_OPTIONS, 'onProgress']);
     const { version, ids } = catalog;
     const checkUnchanged = () => {
       if (catalog.version === version) return;
@@ -163,7 +190,7 @@ export class CurveIndex<P = Properties> {
     };
     return (function* () {
       checkUnchanged();
-      for (const [a, b] of closePairs(searcher, radius, request)) {
+      for (const [a, b] of closePairs(searcher, radius, request, options.onProgress)) {
         yield [ids[a], ids[b]];
         checkUnchanged();
       }
@@ -174,10 +201,15 @@ export class CurveIndex<P = Properties> {
    * Divides the curves into groups whose members are all within `radius` of the center. Each curve in turn joins the
    * earliest center in reach, or becomes one. With `partial`, members lie along their center, and long curves go first.
    */
-  groups(radius: number, options: QueryOptions<P> = {}): Group[] {
+  groups(radius: number, options: PairOptions<P> = {}): Group[] {
     const { catalog, searcher } = this.#parts;
     checkNonNegative('radius', radius);
-    const groups = groupSlots(searcher, radius, requestFor(catalog, 'groups', options, QUERY_OPTIONS));
+    const groups = groupSlots(
+      searcher,
+      radius,
+      requestFor(catalog, 'groups', options, [...QUERY_OPTIONS, 'onProgress']),
+      options.onProgress,
+    );
     return Array.from(groups, ([center, members]) => ({
       center: catalog.ids[center],
       members: members.map((slot) => catalog.ids[slot]),
@@ -205,6 +237,6 @@ export class CurveIndex<P = Properties> {
 
   #catalogToChange(): Catalog<P> {
     if (this.#parts.searcher.running === 0) return this.#parts.catalog;
-    throw new FrechetError('INDEX_BUSY', 'A filter must not change the index that it searches.');
+    throw new FrechetError('INDEX_BUSY', 'A callback must not change the index that it searches.');
   }
 }

@@ -5,3 +5,4 @@ export { frechetDistance, frechetMatching, frechetWithin } from './pairwise.js';
 export { pointsAlong } from './positions.js';
 export { type CleanedCurve, dropSpikes } from './spikes.js';
 export type * from './types.js';
+export { IndexFileError, isSavedIndex } from './saved/format.js';

@@ -4,14 +4,12 @@ import { CurveIndex, frechetDistance } from './index.js';
 
 /** Normalizes by summing over many short pieces. */
 function byQuadrature(points, normalize) {
-  const pieces = points
-    .slice(1)
-    .flatMap((end, at) =>
-      Array.from({ length: 400 }, (_, k) => ({
-        point: between(points[at], end, (k + 0.5) / 400),
-        weight: pointDistance(points[at], end),
-      })),
-    );
+  const pieces = points.slice(1).flatMap((end, at) =>
+    Array.from({ length: 400 }, (_, k) => ({
+      point: between(points[at], end, (k + 0.5) / 400),
+      weight: pointDistance(points[at], end),
+    })),
+  );
   const mean = (value) =>
     pieces.reduce((sum, { point, weight }) => sum + weight * value(point), 0) /
     pieces.reduce((sum, { weight }) => sum + weight, 0);

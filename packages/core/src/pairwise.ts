@@ -4,9 +4,10 @@ import {
   discreteMatching,
   type IndexPair,
   matchingAt,
+  PRECISION,
   prepareCurve,
 } from '@frechet-search/distance';
-import { checkNonNegative, type Curve, pooled, vertexCount } from '@frechet-search/geometry';
+import { checkNonNegative, type Curve, pooled, squaredDistance, vertexCount } from '@frechet-search/geometry';
 import { directionsOf, isNearer, userPosition } from './comparison.js';
 import { Embedding } from './embedding.js';
 import { checkCombination, checkOptions, COMPARE_OPTIONS } from './options.js';
@@ -31,16 +32,18 @@ function embedPair(caller: string, a: Points, b: Points, options: DistanceOption
 /** The nearer direction of the query, and its distance in the working space. */
 function measure(query: Curve, curve: Curve, options: DistanceOptions) {
   const { metric, partial } = options;
-  let best = { query, distance: Infinity };
-  for (const one of directionsOf(query, options)) {
-    const limit = best.distance;
-    const distance =
-      metric === 'discrete'
-        ? discreteDistance(one, curve, { partial, limit })
-        : withComparer((comparer) => comparer.setQuery(prepareCurve(one), partial).measure(prepareCurve(curve), limit));
-    if (isNearer(distance, limit)) best = { query: one, distance };
-  }
-  return best;
+  const distanceOf = (one: Curve, limit: number) =>
+    metric === 'discrete'
+      ? discreteDistance(one, curve, { partial, limit })
+      : withComparer((comparer) => comparer.setQuery(prepareCurve(one), partial).measure(prepareCurve(curve), limit));
+  const [forward, backward] = directionsOf(query, options);
+  if (!backward) return { query, distance: distanceOf(forward, Infinity) };
+  // The likelier direction goes first, and its distance cuts the other short.
+  const startGap = (one: Curve) => squaredDistance(one.coordinates, 0, curve.coordinates, 0, curve.dimension);
+  const guess = startGap(backward) < startGap(forward) ? distanceOf(backward, Infinity) : undefined;
+  const ahead = distanceOf(forward, (guess ?? Infinity) * (1 + 2 * PRECISION));
+  const behind = guess ?? distanceOf(backward, ahead);
+  return isNearer(behind, ahead) ? { query: backward, distance: behind } : { query, distance: ahead };
 }
 
 /** The Fréchet distance between two curves, exact to 1e-9 of itself. With `partial`, `a` is looked for inside `b`. */

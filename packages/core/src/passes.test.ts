@@ -118,12 +118,59 @@ it('finds every planted pass, and only stretches that brute force puts at their 
     const found = passes(points, query, radius, { metric });
     expect(found.length).toBeGreaterThanOrEqual(planted);
     expect(found.length > 0).toBe(referenceDistance(query, points, { metric, partial: true }) <= radius);
+    const least = referenceDistance(query, points, { metric, partial: true });
+    if (found.length > 0) expect(Math.min(...found.map(({ distance }) => distance))).toBeCloseTo(least, 6);
     found.forEach(({ span, distance }, at) => {
       expect(referenceDistance(query, stretch(points, span), { metric })).toBeCloseTo(distance, 6);
       expect(distance).toBeLessThanOrEqual(radius);
       expect(span[0]).toBeGreaterThanOrEqual(found[at - 1]?.span[1] ?? 0);
     });
   });
+});
+
+it.each([
+  [
+    [
+      [0, 0],
+      [100, 0],
+      [115, 0],
+      [100, 0],
+    ],
+  ],
+  [
+    [
+      [0, 0],
+      [15, 0],
+      [15, 5],
+      [0, 5],
+      [0, 0],
+    ],
+  ],
+])('finds %j in itself once and whole, though a part of it would fit', (points) => {
+  expect(passes(points, points, 10)).toEqual([{ span: [0, points.length - 1], distance: 0 }]);
+});
+
+it('finds a pass at exactly its distance, far from the origin too', () => {
+  expect(
+    passes(
+      [
+        [-9, -9],
+        [6, 3],
+      ],
+      [[1, -1]],
+      0,
+    ),
+  ).toHaveLength(1);
+  expect(
+    passes(
+      [
+        [9999998, 10000003],
+        [10000001, 10000007],
+      ],
+      [[10000001, 10000004]],
+      1.8,
+    ),
+  ).toHaveLength(1);
 });
 
 it('names an id that is not there', () => {

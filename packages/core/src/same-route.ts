@@ -1,6 +1,6 @@
 import { arcLength } from '@frechet-search/geometry';
 import type { Request, Searcher } from './searcher.js';
-import type { CompareOptions } from './types.js';
+import type { CompareOptions, PairOptions } from './types.js';
 
 /**
  * Each pair of slots within `distance` once, from one range query for each curve. The earlier slot comes first, or with
@@ -10,13 +10,14 @@ export function* closePairs(
   searcher: Searcher,
   distance: number,
   { options, accept }: Request<CompareOptions>,
+  onProgress: PairOptions['onProgress'],
 ): Generator<[number, number]> {
   const { collection } = searcher;
-  const slots = collection.store?.slots().filter((slot) => !accept || accept(slot)) ?? [];
+  const slots = searcher.slots(accept);
   const members = accept && new Set(slots);
   // Lying along another curve is not symmetric, so every other curve is asked, except where the pair is out already.
   const listed = new Map<number, Set<number>>();
-  for (const slot of slots) {
+  for (const [at, slot] of slots.entries()) {
     const isNew = (other: number) =>
       (options.partial ? other !== slot && !listed.get(slot)?.has(other) : other > slot) &&
       (members?.has(other) ?? true);
@@ -25,6 +26,7 @@ export function* closePairs(
       yield [slot, other];
     }
     listed.delete(slot);
+    searcher.guard(() => onProgress?.(at + 1, slots.length));
   }
 }
 
@@ -36,19 +38,21 @@ export function groupSlots(
   searcher: Searcher,
   distance: number,
   { options, accept }: Request<CompareOptions>,
+  onProgress: PairOptions['onProgress'],
 ): Map<number, number[]> {
   const { collection } = searcher;
-  const slots = collection.store?.slots().filter((slot) => !accept || accept(slot)) ?? [];
+  const slots = searcher.slots(accept);
   if (options.partial) {
     const lengths = new Map(slots.map((slot) => [slot, arcLength(collection.embedded(slot, false))]));
     slots.sort((a, b) => (lengths.get(b) as number) - (lengths.get(a) as number));
   }
   const groups = new Map<number, number[]>();
   const request = { options, accept: (slot: number) => groups.has(slot) };
-  for (const slot of slots) {
+  for (const [at, slot] of slots.entries()) {
     const [center] = searcher.within(collection.original(slot), distance, request);
     if (center === undefined) groups.set(slot, [slot]);
     else groups.get(center)?.push(slot);
+    searcher.guard(() => onProgress?.(at + 1, slots.length));
   }
   for (const members of groups.values()) members.sort((a, b) => a - b);
   return groups;

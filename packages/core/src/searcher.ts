@@ -94,6 +94,21 @@ export class Searcher {
     });
   }
 
+  /** The slots that a filter accepts, in rising order. */
+  slots(accept: ((slot: number) => boolean) | undefined): number[] {
+    return this.guard(() => this.collection.store?.slots().filter((slot) => !accept || accept(slot)) ?? []);
+  }
+
+  /** Does work that calls the user's code, which meanwhile cannot change the index. */
+  guard<Result>(work: () => Result): Result {
+    this.running++;
+    try {
+      return work();
+    } finally {
+      this.running--;
+    }
+  }
+
   /** The nearest curves, with distances in the working space. The factor holds for those up to `upTo` in the user's. */
   private rank(store: CurveStore, queries: Curve[], request: Request<NearestOptions>, upTo: number): Found[] {
     if (request.paper) return this.paper(store).nearest(queries[0], request.paper, upTo);
@@ -151,12 +166,7 @@ export class Searcher {
     return withQueryMemory(({ given, embedded }) => {
       const read = embedding.read(points, 'the query', given);
       const query = embedding.embed(read, 'the query', embedded, options.metric === 'discrete');
-      this.running++;
-      try {
-        return store && search(store, directionsOf(query, options));
-      } finally {
-        this.running--;
-      }
+      return store && this.guard(() => search(store, directionsOf(query, options)));
     });
   }
 }

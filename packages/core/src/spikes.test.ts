@@ -7,10 +7,10 @@ it('drops exactly the planted spikes, at the ends too', () => {
     const clean = random.walk(2, 40, 0.5);
     const stray = () => [random.between(500, 900), random.between(-900, 900)];
     const dirty = clean.flatMap((point, at) => [
-      ...Array.from({ length: at % 5 > 0 ? 0 : random.integer(0, at > 0 ? 3 : 1) }, stray),
+      ...Array.from({ length: at % 5 > 0 ? 0 : random.integer(0, 3) }, stray),
       point,
     ]);
-    if (random.next() < 0.5) dirty.push(stray());
+    dirty.push(...Array.from({ length: random.integer(0, 3) }, stray));
     expect(dropSpikes(dirty, 50)).toEqual({ points: clean, dropped: dirty.length - clean.length });
   });
 });

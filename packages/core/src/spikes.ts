@@ -16,6 +16,9 @@ const LONGEST_SPIKE = 3;
 /** An end has one neighbour, so it is a spike only if its jump is this many times each of the two steps after it. */
 const END_RATIO = 10;
 
+/** The curve must have this many times the points that are dropped from an end, or it is not clear which part strays. */
+const END_SHARE = 4;
+
 /**
  * Drops stray fixes, any one of which would decide a Fréchet distance. A spike is a run of up to three points that are
  * each farther than `jump` from the points before and after it, and more than twice as far as those are from each
@@ -37,10 +40,17 @@ export function dropSpikes(points: Points, jump: number, options: Pick<SpaceOpti
       if (Math.min(gap(before, vertex), gap(vertex, after)) <= far) return false;
     return true;
   };
-  const isStrayEnd = ([end, a, b, c]: number[]) =>
-    c !== undefined && gap(end, a) > Math.max(least, END_RATIO * gap(a, b), END_RATIO * gap(b, c));
+  /** How many of the vertices at one end, listed from there inwards, are strays. */
+  const strayEnd = (vertices: number[]) => {
+    for (let run = 1; run <= LONGEST_SPIKE && END_SHARE * run <= vertices.length; run++) {
+      const [a, b, c] = vertices.slice(run, run + 3);
+      const far = Math.max(least, END_RATIO * gap(a, b), END_RATIO * gap(b, c));
+      if (vertices.slice(0, run).every((vertex) => gap(vertex, a) > far)) return run;
+    }
+    return 0;
+  };
 
-  const kept = isStrayEnd([0, 1, 2, 3].slice(0, all.length)) ? [1] : [0];
+  const kept = [strayEnd([...all.keys()])];
   for (let next = kept[0] + 1; next < all.length; next++) {
     for (let after = next + 1; after <= next + LONGEST_SPIKE && after < all.length; after++) {
       if (!isSpike(kept[kept.length - 1], next, after)) continue;
@@ -49,7 +59,7 @@ export function dropSpikes(points: Points, jump: number, options: Pick<SpaceOpti
     }
     kept.push(next);
   }
-  if (isStrayEnd(kept.slice(0, 4))) kept.shift();
-  if (isStrayEnd(kept.slice(-4).reverse())) kept.pop();
+  kept.splice(0, strayEnd(kept));
+  kept.length -= strayEnd(kept.toReversed());
   return { points: kept.map((vertex) => all[vertex]), dropped: all.length - kept.length };
 }

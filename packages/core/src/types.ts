@@ -33,7 +33,7 @@ export interface CurveRecord<P = Properties> {
   readonly properties?: P;
 }
 
-/** A stored curve, with its points as they were given. */
+/** A stored curve, with its points as they were given. On the globe, altitude is not kept. */
 export interface StoredCurve<P = Properties> extends CurveRecord<P> {
   readonly points: number[][];
 }
@@ -97,7 +97,10 @@ export interface CompareOptions {
 export type PassOptions = CompareOptions;
 
 /** What an index is made with. */
-export interface IndexOptions extends SpaceOptions {
+export interface IndexOptions extends SpaceOptions, OpenOptions {}
+
+/** The options of an index that are not saved with it. */
+export interface OpenOptions {
   /** The most memory that the paper's methods keep keys in. Default 32 MiB. */
   readonly maxTrieBytes?: number;
 }
@@ -109,6 +112,12 @@ export interface DistanceOptions extends SpaceOptions, CompareOptions {}
 export interface QueryOptions<P = Properties> extends CompareOptions {
   /** Only curves for which this is true are found. It is called during the search, in no fixed order. */
   readonly filter?: (id: string, properties: P | undefined) => boolean;
+}
+
+/** What `pairs` and `groups` take. */
+export interface PairOptions<P = Properties> extends QueryOptions<P> {
+  /** Is told after each curve how many are done. */
+  readonly onProgress?: (done: number, total: number) => void;
 }
 
 /** What `anyWithin` takes. */

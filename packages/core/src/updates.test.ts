@@ -72,4 +72,6 @@ it.each([{}, { space: 'geographic' }, { normalize: 'position' }])(
 it('does not let a filter remove curves', () => {
   const index = CurveIndex.from([{ id: 'a', points: [[0]] }]);
   expect(() => index.within([[0]], 1, { filter: (id) => index.remove(id) })).toThrow(/must not change/);
+  expect(() => index.groups(1, { filter: (id) => index.remove(id) })).toThrow(/must not change/);
+  expect(() => index.within([[0]], 1, { filter: async () => false })).toThrow(/not with a promise/);
 });

@@ -31,6 +31,7 @@ export class CurveStore {
   version = 0;
   /** Keeps the reads of {@link prefetch} from being optimised away. */
   protected prefetched = 0.5;
+  private load: ((slot: number) => Curve) | undefined;
   private lastShared: SharedArena | undefined;
   private pieceIndex: PieceIndex | undefined;
   private blocks: Arena;
@@ -49,6 +50,17 @@ export class CurveStore {
     this.removed = shared?.removed ?? new Uint8Array(0);
   }
 
+  /** A store that knows only its curves' signatures, end to end, and asks `load` for each curve when it is first needed. */
+  static deferred(dimension: number, signatures: Float64Array, load: (slot: number) => Curve): CurveStore {
+    const store = new CurveStore(dimension);
+    const { length } = store.signature;
+    for (let at = 0; at < signatures.length; at += length)
+      store.signatures.add(store.blocks.allocate(0), signatures.subarray(at, at + length));
+    store.signatures.trees();
+    store.load = load;
+    return store;
+  }
+
   /** How many slots have been given out, emptied ones included. */
   get slotCount(): number {
     return this.blocks.count;
@@ -57,6 +69,8 @@ export class CurveStore {
   /** Moves the curves to shared memory. The result shows the store as it is now, whatever changes later. */
   share(): SharedStore {
     const { dimension, blocks, signatures, removed } = this;
+    if (this.load) for (let slot = 0; slot < this.slotCount; slot++) this.prepared(slot);
+    this.load = undefined;
     const { pages } = this.lastShared ?? {};
     const shared = blocks.share();
     // The piece index would keep the old pages alive.
@@ -88,12 +102,13 @@ export class CurveStore {
     const blocks = new Arena();
     const signatures = new BoxForest(this.signature.length, this.signature.length);
     for (const slot of this.slots()) {
-      signatures.add(blocks.store(this.blocks.view(slot)), signatureOf(this.curve(slot), this.signature));
+      signatureOf(this.curve(slot), this.signature);
+      signatures.add(blocks.store(this.blocks.view(slot)), this.signature);
     }
     this.blocks = blocks;
     this.signatures = signatures;
     this.removed = new Uint8Array(0);
-    this.pieceIndex = this.lastShared = undefined;
+    this.pieceIndex = this.lastShared = this.load = undefined;
     this.version++;
   }
 
@@ -107,6 +122,22 @@ export class CurveStore {
     if (dimension === this.dimension) return;
     const reason = `its dimension is ${dimension}, and that of the stored curves is ${this.dimension}.`;
     throw new InvalidCurveError('MIXED_DIMENSIONS', name, reason);
+  }
+
+  /** The signatures of the curves, end to end in the order of their slots. */
+  signatureTable(): Float64Array {
+    const { length } = this.signature;
+    const slots = this.slots();
+    const rows = new Int32Array(this.slotCount).fill(-1);
+    slots.forEach((slot, row) => (rows[slot] = row));
+    const table = new Float64Array(slots.length * length);
+    for (const { items, entries } of this.signatures.trees()) {
+      items.forEach(
+        (slot, at) =>
+          rows[slot] >= 0 && table.set(entries.subarray(at * length, (at + 1) * length), rows[slot] * length),
+      );
+    }
+    return table;
   }
 
   /** Every slot that holds a curve, in rising order. */
@@ -144,6 +175,11 @@ export class CurveStore {
 
   /** The curve in a slot, ready to compare. */
   prepared(slot: number): PreparedCurve {
+    if (this.load && this.blocks.lengthOf(slot) === 0) {
+      const curve = this.load(slot);
+      this.blocks.place(slot, preparedLength(curve));
+      return prepareCurve(curve, this.blocks.pageOf(slot), this.blocks.offsetOf(slot));
+    }
     return { dimension: this.dimension, data: this.blocks.pageOf(slot), at: this.blocks.offsetOf(slot) };
   }
 }

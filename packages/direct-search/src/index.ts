@@ -8,5 +8,5 @@ export {
   type SearchOptions,
   searchWithin,
 } from './search.js';
-export { signatureBound, signatureOf } from './signature.js';
+export { signatureBound, signatureLength, signatureOf } from './signature.js';
 export type { Hit } from './nearest.js';

@@ -2,6 +2,10 @@ import { type Curve, squaredDistance, vertexCount } from '@frechet-search/geomet
 import { PRECISION } from './comparer.js';
 import type { IndexPair, Matching } from './matching.js';
 
+/** A table with more pairs than this is first tried with this many lower bounds, each half of the next. */
+const SMALL_TABLE = 1e6;
+const LOWER_BOUNDS = 14;
+
 /** What the discrete functions take. */
 export interface DiscreteOptions {
   /** Compare the first curve with the best run of the second's vertices. */
@@ -67,12 +71,22 @@ function reach(rows: number, columns: number, isFree: (row: number, column: numb
   return reached;
 }
 
-/** Eiter and Mannila's table, a row at a time, over only the pairs that an upper bound leaves. */
+/** The squared distance, and where its coupling starts and ends on `b`. */
 function bestEnds(a: Curve, b: Curve, { partial = false, limit = Infinity }: DiscreteOptions) {
+  const most = Math.min((limit * (1 + PRECISION)) ** 2, greedyBound(a, b, partial));
+  // One wrong greedy step makes its bound huge, and the band of pairs under it wide. Bounds that are too low fail early.
+  const isLarge = vertexCount(a) * vertexCount(b) > SMALL_TABLE;
+  for (let share = isLarge && !partial ? 4 ** -LOWER_BOUNDS : 1; ; share *= 4) {
+    const found = fillTable(a, b, partial, share * most);
+    if (found.squared < Infinity || share === 1) return found;
+  }
+}
+
+/** Eiter and Mannila's table, a row at a time, over only the pairs within the squared distance `most`. */
+function fillTable(a: Curve, b: Curve, partial: boolean, most: number) {
   const { dimension, coordinates: p } = a;
   const q = b.coordinates;
   const columns = vertexCount(b);
-  const most = Math.min((limit * (1 + PRECISION)) ** 2, greedyBound(a, b, partial));
   const values = new Float64Array(columns).fill(Infinity);
   const starts = new Int32Array(columns).map((_, column) => column);
   let from = 0;

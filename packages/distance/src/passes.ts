@@ -12,45 +12,43 @@ export interface Pass {
 }
 
 /**
- * Every separate pass of a curve over the query within `radius`, in order. Passes do not overlap, and between two of
- * them the curve leaves the ball round the query's first point and the one round its last, so lingering counts once.
+ * Every separate pass of a curve over the query within `radius`, in order: the best stretch, then the best of what is
+ * left on either side, and so on. A pass before it must end on an earlier visit to the query's last point, and one after
+ * it must start on a later visit to the first, so lingering counts once.
  */
 export function findPasses(query: Curve, curve: Curve, radius: number, { discrete = false } = {}): Pass[] {
   const prepared = prepareCurve(query);
   const comparer = new Comparer().setQuery(prepared, true);
-  const fits = (part: Curve) =>
-    discrete
-      ? discreteDistance(query, part, { partial: true, limit: radius }) < Infinity
-      : comparer.within(prepareCurve(part), radius);
-  const best = (part: Curve): Pass => {
+  // The ends of a stretch are rounded at the size of the coordinates.
+  const rounding = 2 * ROUNDING * curve.coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const limit = radius + (discrete ? 0 : rounding);
+  const best = (part: Curve): Pass | undefined => {
     if (discrete) {
+      if (discreteDistance(query, part, { partial: true, limit }) === Infinity) return undefined;
       const { distance, path } = discreteMatching(query, part, { partial: true });
       return { distance, span: [path[0][1], path[path.length - 1][1]] };
     }
     const stretch = prepareCurve(part);
-    const distance = comparer.measure(stretch);
-    return { distance, span: spanAt(prepared, stretch, distance) };
+    const distance = comparer.measure(stretch, limit);
+    return distance < Infinity ? { distance, span: spanAt(prepared, stretch, distance) } : undefined;
   };
 
-  const reach = radius * (1 + 2 * PRECISION) + 16 * ROUNDING * (extentOf(prepared) + extentOf(prepareCurve(curve)));
+  const reach = limit * (1 + 2 * PRECISION) + 16 * (rounding + ROUNDING * extentOf(prepared));
   const starts = visits(curve, query.coordinates, 0, reach, discrete);
   const ends = visits(curve, query.coordinates, query.coordinates.length - query.dimension, reach, discrete);
   const passes: Pass[] = [];
-  for (let start = 0, end = 0, free = 0; ; start++, end++) {
-    while (start < starts.length && starts[start][1] < free) start++;
-    if (start >= starts.length) return passes;
-    const from = Math.max(free, starts[start][0]);
-    while (end < ends.length && ends[end][1] < from) end++;
-    end = firstTrue(end, ends.length, (index) => fits(stretchOf(curve, [from, ends[index][1]])));
-    if (end >= ends.length) return passes;
-
-    const window: Span = [from, ends[end][1]];
-    const { distance, span: inWindow } = best(stretchOf(curve, window));
-    const span = inWindow.map((position) => inCurve(window, position)) as Span;
-    passes.push({ span, distance: Math.min(distance, radius) });
-    while (start + 1 < starts.length && starts[start + 1][0] <= span[0]) start++;
-    free = span[1];
+  const windows: Span[] = starts.length > 0 && ends.length > 0 ? [[starts[0][0], ends[ends.length - 1][1]]] : [];
+  for (let window; (window = windows.pop());) {
+    const found = window[0] <= window[1] && best(stretchOf(curve, window));
+    if (!found) continue;
+    const [from, to] = [inCurve(window, found.span[0]), inCurve(window, found.span[1])];
+    passes.push({ span: [from, to], distance: Math.min(found.distance, radius) });
+    const earlierEnd = ends.findLast(([, exit]) => exit < to);
+    const laterStart = starts.find(([entry]) => entry > from);
+    if (earlierEnd) windows.push([window[0], Math.min(from, earlierEnd[1])]);
+    if (laterStart) windows.push([Math.max(to, laterStart[0]), window[1]]);
   }
+  return passes.sort((a, b) => a.span[0] - b.span[0] || a.span[1] - b.span[1]);
 }
 
 /** The stretches of a curve within `radius` of the point at `centers[center]`. With `discrete`, only vertices count. */
@@ -70,18 +68,6 @@ function visits(curve: Curve, centers: Float64Array, center: number, radius: num
     else spans.push([vertex + entry, vertex + exit]);
   }
   return spans;
-}
-
-/** The first index from `from` on for which a rising test holds, or `end`. It gallops, so near answers are cheap. */
-function firstTrue(from: number, end: number, holds: (index: number) => boolean): number {
-  let low = from;
-  let high = end;
-  for (let step = 0; low < high; step = 2 * step + 1) {
-    const probe = high === end ? Math.min(low + step, high - 1) : (low + high) >> 1;
-    if (holds(probe)) high = probe;
-    else low = probe + 1;
-  }
-  return low;
 }
 
 /** A fractional vertex index of a stretch, as one of the whole curve. The stretch's end edges are cut short. */

@@ -1,4 +1,4 @@
-import { type Curve, type CurveName, InvalidCurveError, squaredDistance } from '@frechet-search/geometry';
+import { arcLength, type Curve, type CurveName, InvalidCurveError, squaredDistance } from '@frechet-search/geometry';
 import { EQUATORIAL_RADIUS } from './chords.js';
 import { geodesicBetween } from './geodesic.js';
 
@@ -14,6 +14,9 @@ const SHORT_EDGE = 100_000;
 
 /** Within this many radians of the globe's own place, sines and cosines come from a few terms of their series. */
 const NEARBY = 0.25;
+
+/** In metres: 250 times round the Earth, and about a million pieces. */
+const MAX_LENGTH = 1e10;
 
 /** Points whose sum is shorter than this many metres are antipodes. */
 const ANTIPODAL = 1e-3;
@@ -124,6 +127,12 @@ export class Globe {
   }
 
   private split({ dimension, coordinates }: Curve, points: Float64Array, longestPiece: number, name: CurveName) {
+    // A few points far apart can stand for very many.
+    const length = arcLength({ dimension: 3, coordinates: points });
+    if (length > MAX_LENGTH) {
+      const reason = `it is over ${Math.floor(length / 1000)} km long, and the limit is ${MAX_LENGTH / 1000} km.`;
+      throw new InvalidCurveError('TOO_LARGE', name, reason);
+    }
     const lifted = [points[0], points[1], points[2]];
     const positions = [0];
     const point = new Float64Array(3);

@@ -32,19 +32,32 @@ export class Arena {
     return { count: this.count, pages: [...this.pages], places: this.places };
   }
 
-  /** Makes a block and returns its number. */
+  /** An arena whose first blocks lie end to end in `page`, which is not copied. */
+  static over(page: Float64Array, lengths: Iterable<number>): Arena {
+    const arena = new Arena();
+    arena.pages.push(page);
+    for (const length of lengths) arena.allocate(length);
+    return arena;
+  }
+
+  /** Makes a block and returns its number. A block of length 0 can be given its memory later, by {@link place}. */
   allocate(length: number): number {
+    this.places = withRoom(this.places, 3 * this.count + 3);
+    if (length > 0) this.place(this.count, length);
+    return this.count++;
+  }
+
+  /** Gives a block new memory. */
+  place(block: number, length: number): void {
     const room = this.pages.at(-1)?.length ?? 0;
     if (this.used + length > room) {
       this.pages.push(new Float64Array(Math.max(length, Math.min(LARGEST_PAGE, 2 * room || FIRST_PAGE))));
       this.used = 0;
     }
-    const places = (this.places = withRoom(this.places, 3 * this.count + 3));
-    places[3 * this.count] = this.pages.length - 1;
-    places[3 * this.count + 1] = this.used;
-    places[3 * this.count + 2] = length;
+    this.places[3 * block] = this.pages.length - 1;
+    this.places[3 * block + 1] = this.used;
+    this.places[3 * block + 2] = length;
     this.used += length;
-    return this.count++;
   }
 
   /** Makes a block that holds a copy of `numbers`, and returns its number. */

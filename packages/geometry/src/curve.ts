@@ -24,6 +24,23 @@ export interface ReadOptions {
 /** The largest coordinate. Sums of squared differences stay finite below it. */
 export const MAX_COORDINATE = 1e150;
 
+/** The most points in one curve, the most coordinates in one point, and the most in one curve. */
+export const MAX_VERTICES = 20e6;
+export const MAX_DIMENSION = 4096;
+const MAX_NUMBERS = 2 ** 28;
+
+/** Throws if a curve of this size is past the limits. */
+export function checkSize(name: CurveName, vertices: number, dimension: number): void {
+  if (vertices <= MAX_VERTICES && dimension <= MAX_DIMENSION && vertices * dimension <= MAX_NUMBERS) return;
+  const [count, limit, what] =
+    dimension > MAX_DIMENSION
+      ? [dimension, MAX_DIMENSION, 'coordinates in a point']
+      : vertices > MAX_VERTICES
+        ? [vertices, MAX_VERTICES, 'points']
+        : [vertices * dimension, MAX_NUMBERS, 'coordinates'];
+  throw new InvalidCurveError('TOO_LARGE', name, `it has ${count} ${what}, and the limit is ${limit}.`);
+}
+
 /** The number of points in a curve. */
 export function vertexCount(curve: Curve): number {
   return curve.coordinates.length / curve.dimension;
@@ -41,6 +58,8 @@ export function toCurve(input: CurveInput, options: ReadOptions = {}): Curve {
   const dimension = options.dimension ?? found;
   const longest = options.truncate ? Infinity : dimension;
   if (found < dimension || found > longest) throw mixedDimensions(name, 0, found, dimension);
+
+  checkSize(name, count, dimension);
 
   const coordinates = options.allocate?.(count * dimension) ?? new Float64Array(count * dimension);
   if (points) copyPoints(points, coordinates, dimension, longest, name);

@@ -21,7 +21,14 @@ export class InvalidCurveError extends FrechetError {
   readonly id: string | undefined;
 
   constructor(
-    code: 'EMPTY_CURVE' | 'INVALID_CURVE' | 'INVALID_COORDINATE' | 'MIXED_DIMENSIONS' | 'INVALID_ID' | 'DUPLICATE_ID',
+    code:
+      | 'EMPTY_CURVE'
+      | 'INVALID_CURVE'
+      | 'INVALID_COORDINATE'
+      | 'MIXED_DIMENSIONS'
+      | 'TOO_LARGE'
+      | 'INVALID_ID'
+      | 'DUPLICATE_ID',
     curve: CurveName,
     /** What is wrong, without the place. */
     readonly reason: string,

@@ -1,7 +1,10 @@
 export {
   type Curve,
   type CurveInput,
+  checkSize,
   MAX_COORDINATE,
+  MAX_DIMENSION,
+  MAX_VERTICES,
   type ReadOptions,
   toCurve,
   toPoints,

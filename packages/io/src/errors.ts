@@ -12,6 +12,7 @@ export class InputError extends FrechetError {
       | 'INVALID_FILE'
       | 'INVALID_CURVE'
       | 'UNSUPPORTED_PROJECTION'
+      | 'TOO_LARGE'
       | 'NO_CURVES',
     /** The file and, where known, the place in it: "rides.jsonl, line 18". */
     readonly place: string,

@@ -1,8 +1,11 @@
 export { InputError } from './errors.js';
 export { printable } from './output/printable.js';
-export type { QueryResult, Report, ReportedMatch } from './output/report.js';
-export { readCurves, readCurveSets, type ReadOptions } from './read.js';
-export type { CurveSet, FileCurve, NoticeHandler, Properties, Source, Space } from './types.js';
+export { type PlottedQuery, writePlot } from './output/plot.js';
+export type { DistanceResult, QueryResult, Report, ReportedMatch, ReportedPlace } from './output/report.js';
+export { INPUT_FORMATS, type InputFormat } from './formats/registry.js';
+export type { ReadOptions, TableOptions } from './options.js';
+export { readCurves, readCurveSets } from './read.js';
+export type { CurveSet, FileCurve, NoticeHandler, Properties, ReadySource, Source, Space } from './types.js';
 export { OUTPUT_FORMATS, type OutputFormat, writeReport } from './write.js';
 export { distanceText, layOut } from './output/table.js';
 export { counted } from './wording.js';

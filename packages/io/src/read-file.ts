@@ -1,52 +1,91 @@
-import { type Curve, type CurveInput, InvalidCurveError, toCurve } from '@frechet-search/geometry';
 import { InputError } from './errors.js';
-import type { FoundCurve } from './formats/reader.js';
+import type { Faults } from './faults.js';
+import type { Findings, FoundCurve } from './formats/reader.js';
 import { readerFor, splitName } from './formats/registry.js';
-import { openContent } from './input/bytes.js';
+import { type Content, openContent } from './input/bytes.js';
+import type { ReadOptions } from './options.js';
+import { projectionFor, isLongitudeLatitude } from './projection.js';
 import { textProperty } from './properties.js';
-import type { FileCurve, NoticeHandler, Source, Space } from './types.js';
-import { counted } from './wording.js';
+import type { Remarks } from './remarks.js';
+import type { FileCurve, Source } from './types.js';
+import { validate } from './validate.js';
 
 /** The curves of one file. Their ids may still collide, and their dimensions may still differ. */
 export interface CurveFile {
   readonly name: string;
   readonly curves: readonly FileCurve[];
-  /** Whether the file says that its coordinates are longitude and latitude. */
+  /** Whether the file says that its coordinates are longitude and latitude, or how to turn them into that. */
   readonly geographic: boolean;
   /** Whether any curve came with more than longitude and latitude, and lost the rest. */
   readonly truncated: boolean;
 }
 
-/** Reads and validates one file. `space` is the one that the user stated, if any. */
-export async function readFile(source: Source, space: Space | undefined, notify: NoticeHandler): Promise<CurveFile> {
-  const content = await openContent(source);
-  const read = await readerFor(content);
-  const curves: (Omit<FileCurve, 'id'> & { id?: string })[] = [];
-  const skipped = new Map<string, number>();
+/** What all the files of one reading share. */
+export interface Reading {
+  readonly options: ReadOptions;
+  readonly faults: Faults;
+  readonly notify: (message: string) => void;
+  readonly remarks: Remarks;
+  readonly onBytes: (count: number) => void;
+}
+
+type Unnamed = Omit<FileCurve, 'id'> & { readonly id?: string; readonly projection?: string };
+
+/** Reads and validates one source. An archive gives all the files in it. */
+export async function readFile(source: Source, reading: Reading, outer?: Content): Promise<CurveFile[]> {
+  const { options, faults, remarks } = reading;
+  const { name } = source;
+  const found: Unnamed[] = [];
+  const inner: CurveFile[] = [];
   let geographic = false;
   let truncated = false;
 
-  await read(content, {
-    skip: (noun) => skipped.set(noun, (skipped.get(noun) ?? 0) + 1),
-    curve(found) {
-      if (found.projection !== undefined && space !== 'euclidean') throw unsupportedProjection(found);
-      const onGlobe = space ? space === 'geographic' : found.geographic === true;
-      const id = idOf(found);
-      const points = validate({ ...found, id }, onGlobe);
-      const properties = found.properties && Object.keys(found.properties).length > 0 ? found.properties : undefined;
-      curves.push({ id, points, properties, place: found.place });
-      geographic ||= found.geographic === true;
-      truncated ||= onGlobe && Array.isArray(found.points) && found.points.some((point) => point.length > 2);
-    },
-  });
+  const add = (curve: FoundCurve) => {
+    const declared = curve.projection ?? (curve.geographic && options.crs === undefined ? 'CRS84' : options.crs);
+    const onGlobe = options.space ? options.space === 'geographic' : declared !== undefined;
+    const id = idOf(curve);
+    const points = validate(curve, id, onGlobe);
+    const properties = curve.properties && Object.keys(curve.properties).length > 0 ? curve.properties : undefined;
+    const projection = onGlobe && declared !== undefined && !isLongitudeLatitude(declared) ? declared : undefined;
+    found.push({ id, points, properties, place: curve.place, projection });
+    geographic ||= declared !== undefined;
+    truncated ||= onGlobe && Array.isArray(curve.points) && curve.points.some((point) => point.length > 2);
+  };
 
-  const { name } = source;
-  const skips = [...skipped].map(([noun, count]) => counted(count, noun));
-  if (skips.length > 0) notify(`${name}: skipped ${skips.join(', ')}. Only lines are curves.`);
+  let content: Content | undefined;
+  try {
+    content = await openContent(source, reading.onBytes, outer);
+    const findings: Findings = {
+      options,
+      curve: (curve) => faults.attempt(() => add(curve)),
+      skip: (noun, count = 1) => remarks.skip(name, noun, count),
+      notice: (message) => remarks.note(name, message),
+      invalid: (error) => faults.record(error),
+      attempt: (read) => faults.attempt(read),
+      inner: async (member) => void inner.push(...(await readFile(member, reading, content))),
+    };
+    await (
+      await readerFor(content, options.inputFormat)
+    )(content, findings);
+    await unproject(found, (message) => remarks.note(name, message), faults);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (source.discovered && error.code === 'UNKNOWN_FORMAT' && found.length === 0)
+      remarks.note(name, `skipped, since ${error.reason}`);
+    else faults.record(error, 'file');
+    return inner;
+  } finally {
+    await content?.close();
+  }
+
   const { stem } = splitName(name);
-  const idAt = (index: number) => (curves.length === 1 ? stem : `${stem}#${index + 1}`);
-  const named = curves.map((curve, index) => ({ ...curve, id: curve.id ?? idAt(index) }));
-  return { name, curves: named, geographic, truncated };
+  const curves = found.map(({ id, points, properties, place }, index) => ({
+    id: id ?? (found.length === 1 ? stem : `${stem}#${index + 1}`),
+    points,
+    properties,
+    place,
+  }));
+  return inner.length > 0 ? inner : [{ name, curves, geographic, truncated }];
 }
 
 function idOf({ id, properties, member }: FoundCurve): string | undefined {
@@ -54,25 +93,17 @@ function idOf({ id, properties, member }: FoundCurve): string | undefined {
   return written === undefined || member === undefined ? written : `${written}#${member}`;
 }
 
-function validate({ id, points, place }: FoundCurve, onGlobe: boolean): Curve {
-  const name = id === undefined ? 'the curve' : { id };
-  try {
-    return toCurve(points as CurveInput, onGlobe ? { name, dimension: 2, truncate: true } : { name });
-  } catch (cause) {
-    if (!(cause instanceof InvalidCurveError)) throw cause;
-    const point = Array.isArray(points) && cause.point !== undefined ? points[cause.point] : undefined;
-    const hint = Array.isArray(point) && point.some(isQuotedNumber) ? ' Write numbers without quotes.' : '';
-    throw new InputError('INVALID_CURVE', place, cause.message + hint, { cause });
+/** Turns projected curves into longitude and latitude, in place, and drops those that cannot be. */
+async function unproject(curves: Unnamed[], notice: (message: string) => void, faults: Faults) {
+  const converters = new Map<string, Awaited<ReturnType<typeof projectionFor>>>();
+  for (const curve of curves.splice(0)) {
+    const { projection, place } = curve;
+    if (projection !== undefined && !converters.has(projection)) {
+      converters.set(projection, await projectionFor(projection, place, notice));
+    }
+    faults.attempt(() => {
+      if (projection !== undefined) converters.get(projection)?.(curve.points, place);
+      curves.push(curve);
+    });
   }
-}
-
-function isQuotedNumber(value: unknown): boolean {
-  return typeof value === 'string' && Number.isFinite(parseFloat(value));
-}
-
-function unsupportedProjection({ place, projection }: FoundCurve): InputError {
-  const reason =
-    `the coordinates are in ${JSON.stringify(projection)}, not in longitude and latitude. ` +
-    'Convert the file to WGS84, or set the space to euclidean to measure in its own units.';
-  return new InputError('UNSUPPORTED_PROJECTION', place, reason);
 }

@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { toPoints } from '@frechet-search/geometry';
 import { describe, expect, it } from 'vitest';
-import { InputError, readCurves, readCurveSets } from './index.js';
+import { read, source } from '../test/reading.js';
+import { InputError, readCurveSets } from './index.js';
 
 const LINE = [
   [13, 52],
@@ -13,21 +14,12 @@ const OTHER = [
   [5, 6],
 ];
 
-const source = (name, content) => ({ name, bytes: Buffer.from(content) });
 const jsonLines = (...values) => values.map((value) => `${JSON.stringify(value)}\n`).join('');
 const line = (coordinates) => ({ type: 'LineString', coordinates });
 const feature = (geometry, members = {}) => ({ type: 'Feature', properties: null, geometry, ...members });
 const collection = (features, members = {}) =>
   JSON.stringify({ type: 'FeatureCollection', ...members, features }, null, 2);
 const records = (...ids) => jsonLines(...ids.map((id) => ({ id, points: LINE })));
-
-async function read(files, options = {}) {
-  const notices = [];
-  const sources = Array.isArray(files) ? files : Object.entries(files).map(([name, content]) => source(name, content));
-  const set = await readCurves(sources, { ...options, onNotice: (notice) => notices.push(notice) });
-  const curves = set.curves.map(({ id, points, properties }) => ({ id, points: toPoints(points), properties }));
-  return { ...set, curves, ids: curves.map(({ id }) => id), notices: notices.join('\n') };
-}
 
 describe('JSON Lines', () => {
   it('reads curves of any dimension as Euclidean, and says so', async () => {
@@ -133,10 +125,10 @@ describe('GeoJSON', () => {
     },
   );
 
-  it('never takes projected coordinates for degrees', async () => {
-    const files = declaring('urn:ogc:def:crs:EPSG::3857');
-    await expect(read(files)).rejects.toThrow(/a\.geojson.*3857.*euclidean/);
-    await expect(read(files, { space: 'geographic' })).rejects.toThrow(/3857/);
+  it('never takes the coordinates of an unknown system for degrees', async () => {
+    const files = declaring('EPSG:999999');
+    await expect(read(files)).rejects.toThrow(/a\.geojson.*999999.*euclidean/);
+    await expect(read(files, { space: 'geographic' })).rejects.toThrow(/999999/);
     expect((await read(files, { space: 'euclidean' })).curves[0].points).toEqual(LINE);
   });
 });
@@ -262,7 +254,11 @@ describe('bad input', () => {
       ]),
       /feature 1: curve "a", point 1: latitude 130/,
     ],
-    ['a.jsonl', Buffer.from(records('a', 'b', 'Straße', 'c'), 'latin1'), /line 3: .*not valid UTF-8/],
+    [
+      'a.jsonl',
+      Buffer.concat([Buffer.from(records('ä', 'b')), Buffer.from(records('Straße', 'c'), 'latin1')]),
+      /line 3: .*not valid UTF-8/,
+    ],
     ['a.jsonl', Buffer.of(0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0), /UTF-32/],
     ['a.jsonl.gz', packed.subarray(0, -4), /^a\.jsonl\.gz: the gzip data is damaged or cut short/],
     ['a.jsonl.gz', packed.map((byte, at) => (at === packed.length - 6 ? ~byte : byte)), /gzip data is damaged/],

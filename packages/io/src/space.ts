@@ -1,5 +1,6 @@
 import { toCurve } from '@frechet-search/geometry';
 import { InputError } from './errors.js';
+import type { Faults } from './faults.js';
 import type { CurveFile } from './read-file.js';
 import type { FileCurve, NoticeHandler, Space } from './types.js';
 import { counted, listed } from './wording.js';
@@ -16,30 +17,37 @@ export function chooseSpace(files: readonly CurveFile[], stated: Space | undefin
     return 'geographic';
   }
   const hint = unmarked.every(({ curves }) => curves.every(({ points }) => points.dimension > 1))
-    ? ' If they are longitude and latitude, set the space to geographic.'
+    ? ' If they are longitude and latitude, pass --space geographic.'
     : '';
   notify(`Reading ${namesOf(unmarked)} as plain coordinates.${hint}`);
   return 'euclidean';
 }
 
-/** Throws unless all curves have the dimension of the first. */
-export function checkDimensions(files: readonly CurveFile[]): void {
+/** A file with each curve checked or changed, and without those that fail, if they may be skipped. */
+function withEachCurve(file: CurveFile, faults: Faults, change: (curve: FileCurve) => FileCurve): CurveFile {
+  const curves: FileCurve[] = [];
+  for (const curve of file.curves) faults.attempt(() => curves.push(change(curve)));
+  return { ...file, curves };
+}
+
+/** The sets, in which every curve must have the dimension of the first. */
+export function inOneDimension(sets: readonly CurveFile[][], faults: Faults): CurveFile[][] {
   let first: FileCurve | undefined;
-  for (const curve of files.flatMap(({ curves }) => curves)) {
+  const check = (curve: FileCurve) => {
     first ??= curve;
-    if (curve.points.dimension === first.points.dimension) continue;
+    if (curve.points.dimension === first.points.dimension) return curve;
     const reason =
       `curve ${JSON.stringify(curve.id)} has ${counted(curve.points.dimension, 'coordinate')} in each point, ` +
       `but the curve in ${first.place} has ${first.points.dimension}. All curves need the same number.`;
     throw new InputError('INVALID_CURVE', curve.place, reason);
-  }
+  };
+  return sets.map((files) => files.map((file) => withEachCurve(file, faults, check)));
 }
 
 /** The file with only longitude and latitude in each point. Throws if they cannot be that. */
-export function onGlobe(file: CurveFile): CurveFile {
+export function onGlobe(file: CurveFile, faults: Faults): CurveFile {
   return {
-    ...file,
-    curves: file.curves.map(longitudeLatitude),
+    ...withEachCurve(file, faults, longitudeLatitude),
     truncated: file.truncated || file.curves.some(({ points }) => points.dimension > 2),
   };
 }
@@ -65,7 +73,7 @@ function longitudeLatitude(curve: FileCurve): FileCurve {
     if (Math.abs(coordinates[at]) <= 90) continue;
     const reason =
       `${name}, point ${(at - 1) / dimension}: latitude ${coordinates[at]} is outside -90 to 90. ` +
-      'Longitude comes first. If these are not degrees, set the space to euclidean.';
+      'Longitude comes first. If these are not degrees, pass --space euclidean.';
     throw new InputError('INVALID_CURVE', place, reason);
   }
   return dimension === 2 ? curve : { ...curve, points: toCurve(points, { dimension: 2, truncate: true }) };

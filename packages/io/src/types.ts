@@ -11,6 +11,17 @@ export interface Source {
   /** Names the file in messages, and stands in for missing ids. Its extension suggests the format. */
   readonly name: string;
   readonly bytes: Uint8Array | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
+  /** The number of bytes, if it is known, for progress. */
+  readonly size?: number;
+  /** It was found in a folder or an archive, so it is only skipped if it turns out not to be about curves. */
+  readonly discovered?: boolean;
+}
+
+/** Curves that are already in memory, to be put into one set with those of files. */
+export interface ReadySource {
+  readonly name: string;
+  readonly space: Space;
+  readonly curves: readonly FileCurve[];
 }
 
 /** Receives one sentence on what was assumed, changed or skipped. */

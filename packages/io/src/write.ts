@@ -1,9 +1,11 @@
 import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
+import { writeCsv } from './output/csv.js';
+import { writeGeoJson } from './output/geojson.js';
 import { writeJson } from './output/json.js';
 import type { Report } from './output/report.js';
 import { writeTable } from './output/table.js';
 
-const WRITERS = { table: writeTable, json: writeJson };
+const WRITERS = { table: writeTable, json: writeJson, csv: writeCsv, geojson: writeGeoJson };
 
 /** A format that reports can be written in. */
 export type OutputFormat = keyof typeof WRITERS;
@@ -11,7 +13,7 @@ export type OutputFormat = keyof typeof WRITERS;
 /** Every {@link OutputFormat}. */
 export const OUTPUT_FORMATS = Object.keys(WRITERS) as readonly OutputFormat[];
 
-/** A report as text that ends in a newline. Ids and properties in it cannot act on a terminal. */
+/** A report as text that ends in a newline. Ids and properties in it cannot act on a terminal or in a spreadsheet. */
 export function writeReport(report: Report, format: OutputFormat): string {
   if (OUTPUT_FORMATS.includes(format)) return WRITERS[format](report);
   const message = `format must be one of ${OUTPUT_FORMATS.join(', ')}, not ${describeValue(format)}.`;

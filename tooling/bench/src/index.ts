@@ -1,5 +1,6 @@
 import { Argument, program } from 'commander';
 import { cpus } from 'node:os';
+import { csv, saved } from './sections/files.js';
 import { globe } from './sections/globe.js';
 import { million } from './sections/million.js';
 import { paper } from './sections/paper.js';
@@ -18,12 +19,14 @@ const ON_DATA: Record<string, (workload: Workload, settings: Settings) => void |
   globe,
   threads,
   questions,
+  saved,
 };
 
 /** Sections that make their own curves. */
 const SYNTHETIC: Record<string, (settings: Settings) => void | Promise<void>> = {
   logs: (settings) => speed(gpsLogs(), settings),
   million,
+  csv,
 };
 
 const NAMES = [...Object.keys(ON_DATA), ...Object.keys(SYNTHETIC)];

@@ -1,8 +1,9 @@
-import { frechetMatching, pointsAlong } from '@frechet-search/core';
+import { toPoints } from '@frechet-search/geometry';
 import { type CurveSet, type FileCurve, InputError, writeReport } from '@frechet-search/io';
-import { compareOptions, type Flags } from '../flags.js';
+import type { Flags } from '../flags.js';
 import { readSets, withPlace } from '../input.js';
 import { print } from '../print.js';
+import { compared, savePlot } from '../results.js';
 
 /** Prints the distance between the curves of two files, and where they are that far apart. */
 export async function distance(pathA: string, pathB: string, flags: Flags): Promise<void> {
@@ -10,13 +11,18 @@ export async function distance(pathA: string, pathB: string, flags: Flags): Prom
   const [a, b] = [onlyCurve(setA), onlyCurve(setB)];
   const { space } = setA;
   const { normalize } = flags;
-  const { distance, reversed, span, worst } = withPlace(`${a.place} and ${b.place}`, () =>
-    frechetMatching(a.points, b.points, { space, normalize, ...compareOptions(flags) }),
+  const query = withPlace(`${a.place} and ${b.place}`, () =>
+    compared(a, [{ id: b.id, points: toPoints(b.points) }], { space, normalize }, flags),
   );
-  const [onA, onB] = [a, b].map(({ points }, side) => ({
-    position: worst[side],
-    point: pointsAlong(points, [worst[side]], { space })[0],
-  }));
+  if (flags.plot) await savePlot(flags.plot, [query], space);
+  const [
+    {
+      distance,
+      reversed,
+      span,
+      worst: [onA, onB],
+    },
+  ] = query.matches;
   const result = { a: a.id, b: b.id, distance, reversed, span, worst: { a: onA, b: onB } };
   print(writeReport({ kind: 'distance', space, normalize, ...result }, flags.format));
 }

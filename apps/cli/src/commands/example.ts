@@ -4,6 +4,7 @@ import { loadRoutes } from '@frechet-search/example-data/node';
 import { distanceText, layOut, writeReport } from '@frechet-search/io';
 import { type Flags, METHODS } from '../flags.js';
 import { print, printNotice } from '../print.js';
+import { reportOn } from '../results.js';
 
 const space = 'geographic';
 const WARM_UP = 200;
@@ -17,7 +18,7 @@ export function example({ format }: Flags): void {
   const searched = performance.now();
 
   const matches = found.map((match) => ({ ...match, properties: index.get(match.id)?.properties }));
-  const report = writeReport({ kind: 'matches', space, results: [{ query: 'sketch', matches }] }, format);
+  const report = writeReport({ kind: 'matches', ...reportOn(index), results: [{ query: 'sketch', matches }] }, format);
   const routes = `${index.size.toLocaleString('en-US')} transit routes of Berlin and Brandenburg`;
   const task = `Searched ${routes} with a rough sketch of ${SKETCH.length} points.`;
   const time = `The search took ${(searched - built).toFixed(1)} ms, after ${((built - start) / 1000).toFixed(1)} s to load and index the routes.`;

@@ -1,11 +1,34 @@
+import { vertexCount } from '@frechet-search/geometry';
 import { writeReport } from '@frechet-search/io';
+import { loadData } from '../data.js';
 import type { Flags } from '../flags.js';
-import { readSets } from '../input.js';
+import { isIndexFile, readSets } from '../input.js';
 import { print } from '../print.js';
 
 /** Prints how many curves and vertices the files hold, and in what space. */
 export async function info(paths: readonly string[], flags: Flags): Promise<void> {
+  const saved = paths.length === 1 && (await isIndexFile(paths[0]));
+  print(writeReport({ kind: 'summary', ...(await (saved ? ofIndex : ofFiles)(paths, flags)) }, flags.format));
+}
+
+async function ofFiles(paths: readonly string[], flags: Flags) {
   const [{ curves, dimension, space }] = await readSets([paths], flags);
-  const vertices = curves.reduce((sum, { points }) => sum + points.coordinates.length / dimension, 0);
-  print(writeReport({ kind: 'summary', curves: curves.length, vertices, dimension, space }, flags.format));
+  return {
+    curves: curves.length,
+    vertices: curves.reduce((sum, { points }) => sum + vertexCount(points), 0),
+    dimension,
+    space,
+  };
+}
+
+async function ofIndex(paths: readonly string[], flags: Flags) {
+  const { index } = await loadData(paths, flags);
+  const vertices = index.ids().reduce((sum, id) => sum + (index.get(id)?.points.length ?? 0), 0);
+  return {
+    curves: index.size,
+    vertices,
+    dimension: index.dimension ?? 0,
+    space: index.space,
+    normalize: index.normalize,
+  };
 }

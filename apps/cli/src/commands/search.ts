@@ -3,6 +3,7 @@ import { nearestBatch } from '@frechet-search/core/node';
 import { type Data, loadData } from '../data.js';
 import { compareOptions, type Flags } from '../flags.js';
 import { withPlace } from '../input.js';
+import { progressBar } from '../progress.js';
 import { printMatches } from '../results.js';
 
 /** Prints the curves nearest to each query. */
@@ -38,7 +39,7 @@ async function answer({ index, queries }: Data, options: NearestOptions, { threa
     return await nearestBatch(
       index,
       queries.map(({ points }) => points),
-      { ...options, threads },
+      { ...options, threads, onProgress: progressBar('Searching') },
     );
   } catch (error) {
     // A batch knows a bad query only by its number. Asked one by one, it is named by its place in its file.

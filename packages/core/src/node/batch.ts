@@ -82,7 +82,8 @@ async function runBatch<P, Result>(
   const { catalog, searcher } = parts;
   const { collection, ids, version } = catalog;
   const { accept, paper } = requestFor(catalog, caller, queryOptions, allowed);
-  const accepted = accept && Uint8Array.from(ids, (_, slot) => (collection.store?.has(slot) && accept(slot) ? 1 : 0));
+  const accepted = accept && new Uint8Array(ids.length);
+  if (accepted) for (const slot of searcher.slots(accept)) accepted[slot] = 1;
   const question: Question = {
     options: { ...queryOptions, filter: undefined } as Question['options'],
     paper,

@@ -7,17 +7,16 @@ type Surroundings = Pick<FoundCurve, 'place' | 'projection'>;
 
 const OTHER_GEOMETRIES = ['Point', 'MultiPoint', 'Polygon', 'MultiPolygon'];
 
-/** WGS84 in its several spellings, and ETRS89 and NAD83, which measure lengths the same. */
-const LONGITUDE_LATITUDE = /CRS:?8[34]h?$|WGS ?84$|EPSG\b.*\b(4326|4979|4258|4269)$/i;
-
 /** Finds the lines in a GeoJSON object of any type. */
 export function readGeoJson(object: Properties, outer: Surroundings, findings: Findings): void {
   if (object.type !== 'FeatureCollection') return readFeature(object, outer, findings);
   const projection = projectionOf(object, outer);
   listMember(object, 'features', outer.place).forEach((feature, index) => {
     const place = `${outer.place}, feature ${index + 1}`;
-    if (!isObject(feature)) throw unexpected(place, 'a GeoJSON feature', feature);
-    readFeature(feature, { place, projection }, findings);
+    findings.attempt(() => {
+      if (!isObject(feature)) throw unexpected(place, 'a GeoJSON feature', feature);
+      readFeature(feature, { place, projection }, findings);
+    });
   });
 }
 
@@ -31,16 +30,22 @@ function readFeature(feature: Properties, outer: Surroundings, findings: Finding
   const id = idMember(feature.id, place);
   const properties = propertiesMember(feature.properties, place);
   const projection = projectionOf(geometry, { place, projection: projectionOf(feature, outer) });
+  readGeometry(geometry, { place, id, properties, projection, geographic: true }, findings);
+}
+
+/** Makes a curve of each line in a GeoJSON geometry. Other formats come here once they have parsed theirs. */
+export function readGeometry(geometry: object, common: Omit<FoundCurve, 'points'>, findings: Findings): void {
+  const { place } = common;
   const lines = linesOf(geometry, place, findings);
   lines.forEach((points, index) => {
     // GeoJSON allows empty coordinates as another way to write a null geometry.
     if (Array.isArray(points) && points.length === 0) return findings.skip('empty line');
     const where = lines.length > 1 ? { place: `${place}, member ${index + 1}`, member: index + 1 } : { place };
-    findings.curve({ ...where, id, points, properties, projection, geographic: projection === undefined });
+    findings.curve({ ...common, ...where, points });
   });
 }
 
-function linesOf(geometry: Properties, place: string, findings: Findings): unknown[] {
+function linesOf(geometry: object, place: string, findings: Findings): unknown[] {
   const lines: unknown[] = [];
   const pending: unknown[] = [geometry];
   while (pending.length > 0) {
@@ -77,5 +82,5 @@ function projectionOf({ crs }: Properties, outer: Surroundings): string | undefi
   const { name, code, href } = isObject(crs) && isObject(crs.properties) ? crs.properties : { name: crs };
   const label = name ?? href ?? (code == null ? undefined : `EPSG:${code}`);
   if (typeof label !== 'string') throw unexpected(outer.place, 'the name of a coordinate system in "crs"', label);
-  return LONGITUDE_LATITUDE.test(label) ? undefined : label;
+  return label;
 }

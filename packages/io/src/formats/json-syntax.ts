@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { MAX_NESTING, tooDeep } from '../limits.js';
 
 /** A string, and the number after it if the string is the key of a number. */
 const STRING_AND_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*")(?:(\s*:\s*)(-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)(?=\s*[,}]))?/g;
@@ -15,11 +16,26 @@ function quoteFragileNumbers(text: string): string {
   });
 }
 
+const [QUOTE, BACKSLASH, OPEN, CLOSE] = [...'"\\{}'].map((character) => character.charCodeAt(0));
+
+/** Whether brackets outside strings nest past the limit. Setting bit 5 turns a square bracket into a brace. */
+export function isTooDeep(text: string): boolean {
+  for (let at = 0, depth = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE)
+      while (++at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 1 : 0;
+    else if ((code | 32) === CLOSE) depth--;
+    else if ((code | 32) === OPEN && ++depth > MAX_NESTING) return true;
+  }
+  return false;
+}
+
 /**
  * Parses JSON that starts on line `firstLine` of `file`. Comments, trailing commas and the NaN that Python writes are
  * accepted, as in JSON5, whose parser also gives the line and column of a fault.
  */
 export async function parseJson(text: string, file: string, firstLine: number): Promise<unknown> {
+  if (isTooDeep(text)) throw tooDeep(`${file}, line ${firstLine}`);
   const quoted = quoteFragileNumbers(text);
   try {
     return JSON.parse(quoted);

@@ -4,23 +4,59 @@ import { openingText } from '../input/text.js';
 import type { Reader } from './reader.js';
 
 interface Format {
-  readonly name: string;
   readonly extensions: readonly string[];
-  /** Tells the format by how a file starts, for standard input and unfamiliar extensions. */
-  readonly recognizes: (content: Content) => boolean;
+  /** Bytes at the start that prove the format, whatever the file's name. */
+  readonly magic?: RegExp;
+  /** How its text starts, for standard input and unfamiliar extensions. The first format that fits is taken. */
+  readonly opening?: RegExp;
   /** A format's code and its parser are loaded only when a file needs them. */
   readonly load: () => Promise<Reader>;
 }
 
-const FORMATS: readonly Format[] = [
-  {
-    name: 'GeoJSON and JSON Lines',
+/* eslint-disable no-control-regex -- Binary formats, and the record separator of GeoJSON text sequences. */
+const FORMATS = {
+  zip: {
+    extensions: ['zip', 'kmz'],
+    magic: /^PK(\x03\x04|\x05\x06)/,
+    load: async () => (await import('./zip.js')).readZip,
+  },
+  fit: { extensions: ['fit'], magic: /^[\x0c\x0e].{7}\.FIT/s, load: async () => (await import('./fit.js')).readFit },
+  parquet: {
+    extensions: ['parquet', 'geoparquet'],
+    magic: /^PAR1/,
+    load: async () => (await import('./parquet.js')).readParquet,
+  },
+  xml: {
+    extensions: ['gpx', 'kml', 'tcx'],
+    opening: /^\s*</,
+    load: async () => (await import('./xml/read-xml.js')).readXml,
+  },
+  wkt: {
+    extensions: ['wkt', 'ewkt'],
+    opening: /^\s*(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(Z?M?\s*\(|EMPTY)/i,
+    load: async () => (await import('./wkt.js')).readWkt,
+  },
+  json: {
     extensions: ['geojson', 'json', 'jsonl', 'ndjson', 'geojsonl', 'geojsons'],
-    // eslint-disable-next-line no-control-regex -- GeoJSON text sequences put a record separator before each value.
-    recognizes: (content) => /^[\s\x1e]*([[{]|\/[/*]|$)/.test(openingText(content)),
+    opening: /^[\s\x1e]*([[{]|\/[/*]|$)/,
     load: async () => (await import('./json.js')).readJson,
   },
-];
+  csv: {
+    extensions: ['csv', 'tsv'],
+    opening: /^[^\0]*[,;\t][^\0]*$/,
+    load: async () => (await import('./csv/read-csv.js')).readCsv,
+  },
+  polyline: { extensions: ['polyline'], load: async () => (await import('./polyline.js')).readPolylines },
+} satisfies Record<string, Format>;
+/* eslint-enable no-control-regex */
+
+/** A family of formats: `xml` is GPX, KML and TCX, and `json` is GeoJSON and JSON Lines. */
+export type InputFormat = keyof typeof FORMATS;
+
+/** Every {@link InputFormat}. */
+export const INPUT_FORMATS = Object.keys(FORMATS) as readonly InputFormat[];
+
+const formats: readonly Format[] = Object.values(FORMATS);
 
 /** A path's last part, split at its extension. A closing ".gz" is in neither half. */
 export function splitName(path: string): { stem: string; extension: string } {
@@ -33,7 +69,7 @@ export function splitName(path: string): { stem: string; extension: string } {
 
 function formatNamed(path: string): Format | undefined {
   const { extension } = splitName(path);
-  return FORMATS.find(({ extensions }) => extensions.includes(extension));
+  return formats.find(({ extensions }) => extensions.includes(extension));
 }
 
 /** Whether a file's name marks it as a format that can be read. */
@@ -41,10 +77,15 @@ export function hasKnownExtension(path: string): boolean {
   return formatNamed(path) !== undefined;
 }
 
-/** The reader for a file, by its extension or else by its first bytes. */
-export async function readerFor(content: Content): Promise<Reader> {
-  const format = formatNamed(content.name) ?? FORMATS.find(({ recognizes }) => recognizes(content));
+/** The reader for a file: by its magic bytes, the stated format, its extension, or how its text starts. */
+export async function readerFor(content: Content, stated: InputFormat | undefined): Promise<Reader> {
+  const start = String.fromCharCode(...content.head.subarray(0, 12));
+  const format =
+    formats.find(({ magic }) => magic?.test(start)) ??
+    (stated && stated !== 'zip' ? FORMATS[stated] : formatNamed(content.name)) ??
+    formats.find(({ opening }) => opening?.test(openingText(content)));
   if (format) return format.load();
-  const known = FORMATS.map(({ name }) => name).join(', ');
-  throw new InputError('UNKNOWN_FORMAT', content.name, `the format is not known. The formats read are ${known}.`);
+  const reason =
+    'the format is not known. Those read are GPX, KML, KMZ, TCX, FIT, GeoJSON, JSON Lines, WKT, encoded polylines, GeoParquet and CSV. To name one, pass --input-format.';
+  throw new InputError('UNKNOWN_FORMAT', content.name, reason);
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../errors.js';
 import { hasKnownExtension } from '../formats/registry.js';
-import type { ReadOptions } from '../read.js';
+import type { ReadOptions } from '../options.js';
 import type { Source } from '../types.js';
 import { counted, listed } from '../wording.js';
 
@@ -27,11 +27,11 @@ export async function findSources(
     return seen.size < seen.add(identity).size;
   }
 
-  async function visit(path: string, status: BigIntStats) {
+  async function visit(path: string, status: BigIntStats, discovered = false) {
     // The same inode is the same file, whatever link led to it. Some network drives give every file inode 0.
     if (!isNew(path, status.ino ? `${status.dev}:${status.ino}` : path)) return;
     if (!status.isDirectory()) {
-      sources.push(streamed(path, () => createReadStream(path)));
+      sources.push({ ...streamed(path, () => createReadStream(path)), size: Number(status.size), discovered });
       return;
     }
     const names = await readdir(path).catch((error) => refuse(path, error));
@@ -41,7 +41,7 @@ export async function findSources(
       const entryStatus = await stat(entry, { bigint: true }).catch((error) =>
         known ? refuse(entry, error) : undefined,
       );
-      if (entryStatus?.isDirectory() || (known && entryStatus?.isFile())) await visit(entry, entryStatus);
+      if (entryStatus?.isDirectory() || (known && entryStatus?.isFile())) await visit(entry, entryStatus, true);
       else unknown.push(entry);
     }
   }

@@ -3,8 +3,14 @@ import type { Report } from './report.js';
 
 /** A report as JSON, with distances at full precision. */
 export function writeJson(report: Report): string {
+  return `${jsonText(content(report), 2)}\n`;
+}
+
+/** JSON that cannot act on a terminal, with whole numbers beyond a double as text. */
+export function jsonText(value: unknown, indent?: number): string {
+  const text = JSON.stringify(value, (_, inner) => (typeof inner === 'bigint' ? String(inner) : inner), indent);
   // JSON.stringify leaves some control characters raw. They occur only in strings, where `\uXXXX` means the same.
-  return `${JSON.stringify(content(report), undefined, 2).replace(/[^\n]+/g, printable)}\n`;
+  return text.replace(/[^\n]+/g, printable);
 }
 
 function content(report: Report): unknown {

@@ -32,7 +32,15 @@ export interface DistanceResult extends Omit<ReportedMatch, 'id' | 'properties'>
 }
 
 /** Something to write. Its space gives the unit of its distances. */
-export type Report = { readonly space: Space; readonly normalize?: 'position' | 'shape' } & (
+export type Report = {
+  readonly space: Space;
+  readonly normalize?: 'position' | 'shape';
+  /** Looks up a stored curve, or one stretch of it. Without it, GeoJSON features have no geometry. */
+  readonly curveOf?: (
+    id: string,
+    span?: readonly [number, number],
+  ) => { readonly points: readonly (readonly number[])[]; readonly properties?: Properties } | undefined;
+} & (
   | { readonly kind: 'matches'; readonly results: readonly QueryResult[] }
   | { readonly kind: 'pairs'; readonly pairs: readonly (readonly [string, string])[] }
   | {

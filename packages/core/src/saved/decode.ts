@@ -1,0 +1,141 @@
+import { signatureLength } from '@frechet-search/direct-search';
+import { Arena, checkSize, type Curve, MAX_COORDINATE, MAX_DIMENSION } from '@frechet-search/geometry';
+import type { Catalog } from '../catalog.js';
+import { checkOptions } from '../options.js';
+import { type IndexParts, PARTS } from '../parts.js';
+import type { IndexOptions, OpenOptions } from '../types.js';
+import {
+  BOUNDS_KIND,
+  BOUNDS_PREAMBLE,
+  checkByteOrder,
+  CHECKSUM_LENGTH,
+  checksumOf,
+  HEADER,
+  IndexFileError,
+  isSavedIndex,
+  MAGIC,
+  NORMALIZATIONS,
+  SPACES,
+  VERSION,
+} from './format.js';
+import { decodeRecord } from './records.js';
+
+/** Opens a saved index. It keeps `bytes`, which must start their buffer and never change. */
+export function decodeIndex<Index extends object>(
+  bytes: Uint8Array,
+  Made: new (options: IndexOptions) => Index,
+  options: OpenOptions = {},
+): Index {
+  checkOptions('Opening an index', options, ['maxTrieBytes']);
+  checkByteOrder();
+  const view = checkEnvelope(bytes);
+  try {
+    const [space, normalize] = [view.getUint8(HEADER.space), view.getUint8(HEADER.normalize)];
+    expect(space < SPACES.length && normalize < NORMALIZATIONS.length, 'Its options are of no known kind.');
+    const index = new Made({ ...options, space: SPACES[space], normalize: NORMALIZATIONS[normalize] });
+    fill((PARTS.get(index) as IndexParts<unknown>).catalog, bytes, view);
+    return index;
+  } catch (cause) {
+    throw damaged(`${(cause as Error).message.slice(0, 200)}`, cause);
+  }
+}
+
+function damaged(detail: string, cause?: unknown) {
+  return new IndexFileError('DAMAGED_INDEX', `The index is damaged. ${detail} Restore it, or build it again.`, {
+    cause,
+  });
+}
+
+function expect(holds: boolean, otherwise: string) {
+  if (!holds) throw new RangeError(otherwise);
+}
+
+function checkEnvelope(bytes: Uint8Array): DataView {
+  const view = new DataView(bytes.buffer, 0, bytes.length);
+  const cut = (wanted: string) =>
+    new IndexFileError('TRUNCATED_INDEX', `The index is cut short: it has ${bytes.length} of ${wanted} bytes.`);
+  if (!isSavedIndex(Uint8Array.of(...bytes.subarray(0, MAGIC.length), ...MAGIC.slice(bytes.length)))) {
+    throw new IndexFileError(
+      'NOT_AN_INDEX',
+      'This is not a frechet-search index, or it was changed by a transfer as text.',
+    );
+  }
+  if (bytes.length < HEADER.end + CHECKSUM_LENGTH) throw cut(`at least ${HEADER.end + CHECKSUM_LENGTH}`);
+  const version = view.getUint32(HEADER.version, true);
+  if (version > VERSION) {
+    throw new IndexFileError(
+      'NEWER_INDEX',
+      `The index has the newer format ${version}, and this release reads up to ${VERSION}. Upgrade frechet-search.`,
+    );
+  }
+  const length = view.getBigUint64(HEADER.length, true);
+  const intact = view.getUint32(bytes.length - CHECKSUM_LENGTH, true) === checksumOf(bytes);
+  if (length > bytes.length) throw cut(String(length));
+  if (!intact) throw damaged('Its checksum does not match.');
+  if (version < 1 || length < bytes.length) throw damaged('Its header is wrong.');
+  return view;
+}
+
+/** Every size is held against the bytes that are there before anything is allocated for it. */
+function fill(catalog: Catalog<unknown>, bytes: Uint8Array, view: DataView) {
+  const { collection } = catalog;
+  const { embedding } = collection;
+  const count = view.getUint32(HEADER.curves, true);
+  const dimension = view.getUint32(HEADER.dimension, true);
+  const end = bytes.length - CHECKSUM_LENGTH;
+  const pointsAt = HEADER.end + 8 * count;
+  expect(pointsAt <= end, 'It lists more curves than it has room for.');
+  expect(
+    embedding.geographic ? dimension === 2 : dimension <= MAX_DIMENSION && (dimension > 0 || count === 0),
+    'Its dimension is wrong.',
+  );
+  const sizes = new Uint32Array(bytes.buffer, HEADER.end, 2 * count);
+  const lengths = Array.from({ length: count }, (_, slot) => sizes[2 * slot] * dimension);
+  const numbers = lengths.reduce((sum, length) => sum + length, 0);
+  const text = lengths.reduce((sum, _, slot) => sum + sizes[2 * slot + 1], 0);
+  const boundsAt = pointsAt + 8 * (numbers + Math.ceil(text / 8));
+  expect(boundsAt <= end && !lengths.includes(0), 'The sizes of its curves are wrong.');
+
+  const originals = Arena.over(new Float64Array(bytes.buffer, pointsAt, numbers), lengths);
+  const curveAt = (slot: number) => ({ dimension, coordinates: originals.view(slot) });
+  embedding.restore(dimension || undefined, undefined);
+  if (count > 0 && view.getUint16(HEADER.bounds, true) === BOUNDS_KIND) {
+    const wanted = BOUNDS_PREAMBLE + count * signatureLength(embedding.geographic ? 3 : dimension);
+    expect(boundsAt + 8 * wanted === end, 'Its bounds have the wrong size.');
+    const bounds = new Float64Array(bytes.buffer, boundsAt, wanted);
+    const [longitude, latitude, bulge] = bounds;
+    expect(
+      isWithin(bounds, 1000 * MAX_COORDINATE) && Math.abs(longitude) <= 360 && Math.abs(latitude) <= 90 && bulge >= 0,
+      'Its bounds are wrong.',
+    );
+    if (embedding.geographic) embedding.restore(dimension, [longitude, latitude]);
+    for (let slot = 0; slot < count; slot++) checkCurve(curveAt(slot), `Curve number ${slot}`, catalog);
+    collection.adopt(originals, bounds.subarray(BOUNDS_PREAMBLE), bulge);
+  } else {
+    for (let slot = 0; slot < count; slot++) collection.add(curveAt(slot), `Curve number ${slot}`);
+  }
+
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  for (let slot = 0, at = pointsAt + 8 * numbers; slot < count; slot++) {
+    const { id, properties } = decodeRecord(decoder.decode(bytes.subarray(at, (at += sizes[2 * slot + 1]))));
+    expect(!catalog.slots.has(id), 'Two curves have one id.');
+    catalog.enter(id, slot, properties);
+  }
+}
+
+/** Throws now whatever preparing the curve would throw later, at a fraction of the cost. */
+function checkCurve(curve: Curve, name: string, { collection: { embedding } }: Catalog<unknown>) {
+  const { dimension, coordinates } = curve;
+  checkSize(name, coordinates.length / dimension, dimension);
+  if (!isWithin(coordinates, MAX_COORDINATE)) embedding.read(curve, name);
+  if (!embedding.geographic) return;
+  // Only a curve that turns through half a circle can have an edge between antipodes, or be too long.
+  let degrees = 0;
+  for (let at = 2; at < coordinates.length; at++) degrees += Math.abs(coordinates[at] - coordinates[at - 2]);
+  if (degrees >= 179 || Math.abs(coordinates[1]) + degrees >= 90) embedding.embed(curve, name);
+}
+
+function isWithin(numbers: Float64Array, limit: number): boolean {
+  for (let at = 0; at < numbers.length; at++) if (!(Math.abs(numbers[at]) <= limit)) return false;
+  return true;
+}

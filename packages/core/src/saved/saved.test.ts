@@ -1,0 +1,179 @@
+import { readFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { forSeeds, Random, referenceRanking } from '@frechet-search/test-kit';
+import { describe, expect, it } from 'vitest';
+import { CurveIndex, FrechetError, IndexFileError } from '../index.js';
+
+const all = (index) => index.ids().map((id) => index.get(id));
+const viewOf = (bytes) => new DataView(bytes.buffer);
+
+function mended(bytes) {
+  viewOf(bytes).setUint32(bytes.length - 4, crc32(bytes.subarray(0, -4)), true);
+  return bytes;
+}
+
+/** What the committed file holds. Along the equator, 0.001° is 111.319 m. */
+const VERSION_1 = [
+  {
+    id: 'east',
+    points: [
+      [0, 0],
+      [0.5, 0],
+      [1, 0],
+    ],
+    properties: { name: 'Straße', when: new Date(86_400_000), $: -0 },
+  },
+  {
+    id: '007',
+    points: [
+      [179.5, 10],
+      [-179.5, 10],
+    ],
+  },
+  { id: 'dot', points: [[13.4, 52.5]], properties: { tags: ['a', 2n ** 70n, null] } },
+];
+const version1 = () => new Uint8Array(readFileSync(new URL('../../test/version-1.fsi', import.meta.url)));
+
+it('opens the committed index of version 1, with its bounds or without', () => {
+  const ignoringBounds = version1();
+  viewOf(ignoringBounds).setUint16(30, 999, true);
+  for (const bytes of [version1(), mended(ignoringBounds)]) {
+    const index = CurveIndex.fromBytes(bytes);
+    expect([index.space, all(index)]).toEqual(['geographic', VERSION_1]);
+    expect(
+      index.nearest([
+        [0, 0],
+        [1.001, 0],
+      ]),
+    ).toEqual([{ id: 'east', distance: expect.closeTo(111.319, 2) }]);
+    expect(
+      index.within(
+        [
+          [179.5, 10],
+          [-179.5, 10],
+        ],
+        1,
+      ),
+    ).toEqual(['007']);
+  }
+});
+
+describe.each([{}, { space: 'euclidean' }, { space: 'geographic' }, { normalize: 'shape' }])(
+  'an index with %o',
+  (options) => {
+    it('comes back the same, and goes on changing and answering', () => {
+      forSeeds(10, (random) => {
+        const dimension = options.space === 'geographic' ? 2 : random.integer(1, 5);
+        const curve = () => random.curve(dimension, 20).map((point) => point.map((value) => value / 50));
+        const index = CurveIndex.from(
+          Array.from({ length: random.integer(0, 30) }, (_, at) => ({
+            id: `c${at}`,
+            points: curve(),
+            properties: { at },
+          })),
+          options,
+        );
+        index.remove('c1');
+        const bytes = index.toBytes();
+        const opened = CurveIndex.fromBytes(Buffer.concat([Buffer.of(0), bytes]).subarray(1));
+        expect(opened.toBytes()).toEqual(bytes);
+        for (let step = 0; step < 25; step++) {
+          const [query, how] = [curve(), { k: 3, partial: !options.normalize && step % 4 === 3 }];
+          const distances = (of) => of.nearest(query, how).map(({ distance }) => distance);
+          expect(distances(opened)).toEqual(distances(index).map((distance) => expect.closeTo(distance, 4)));
+          if (!options.space && !options.normalize) {
+            expect(distances(opened)).toEqual(
+              referenceRanking(all(index), query, how)
+                .slice(0, 3)
+                .map(({ distance }) => expect.closeTo(distance, 8)),
+            );
+          }
+          for (const one of [index, opened]) {
+            one.remove(`c${step}`);
+            if (step % 5 === 0) one.add({ id: `new${step}`, points: query });
+          }
+        }
+        expect(all(CurveIndex.fromBytes(opened.toBytes()))).toEqual(all(index));
+      });
+    });
+  },
+);
+
+it('keeps ids and properties exactly, and does not hold on to the bytes', () => {
+  const odd = [
+    NaN,
+    -Infinity,
+    -0,
+    undefined,
+    1n,
+    new Date(5),
+    { $: 'date', value: '1' },
+    JSON.parse('{"__proto__": 1}'),
+  ];
+  const curves = [
+    { id: '\ufeff\ud800\0', points: [[-0, 5e-324, 0.1 + 0.2]], properties: { odd } },
+    { id: '', points: [[1e150, 0, 0]], properties: null },
+  ];
+  const bytes = CurveIndex.from(curves).toBytes();
+  const opened = CurveIndex.fromBytes(bytes);
+  bytes.fill(0);
+  expect(all(opened)).toStrictEqual(curves);
+});
+
+it('names the property that cannot be saved', () => {
+  const loop = {};
+  loop.again = loop;
+  const save = (properties) => () => CurveIndex.from([{ id: 'a', points: [[0]], properties }]).toBytes();
+  expect(save({ seen: new Set() })).toThrow(/"a" cannot be saved: seen is a Set/);
+  expect(save(loop)).toThrow(/again holds itself/);
+});
+
+it('refuses every truncation and every flipped byte, each kind with its own code', () => {
+  const bytes = version1();
+  const codeOf = (changed) => {
+    try {
+      return CurveIndex.fromBytes(changed) && 'opened';
+    } catch (error) {
+      return error instanceof IndexFileError ? error.code : error;
+    }
+  };
+  for (let at = 0; at < bytes.length; at++) {
+    expect(codeOf(bytes.subarray(0, at))).toBe('TRUNCATED_INDEX');
+    const wanted =
+      at < 8 ? /^NOT_AN/ : at < 12 ? /^(NEWER|DAMAGED)/ : at >= 16 && at < 24 ? /^(TRUNCATED|DAMAGED)/ : /^DAMAGED/;
+    for (const mask of [1, 0xff]) expect(codeOf(bytes.with(at, bytes[at] ^ mask))).toMatch(wanted);
+  }
+  expect([bytes.with(8, 2), Uint8Array.of(...bytes, 0), Buffer.from('id,x,y')].map(codeOf)).toEqual([
+    'NEWER_INDEX',
+    'DAMAGED_INDEX',
+    'NOT_AN_INDEX',
+  ]);
+});
+
+it('opens or refuses any bytes with a mended checksum, without taking memory on their word', () => {
+  const random = new Random(3);
+  const plain = CurveIndex.from([0, 1, 2].map((at) => ({ id: `${at}`, points: random.walk(2, 12) }))).toBytes();
+  const outcomes = new Set();
+  for (let round = 0; round < 3000; round++) {
+    const bytes = round % 2 ? version1() : plain.slice();
+    for (let changes = random.integer(1, 3); changes > 0; changes--) {
+      const at = random.integer(12, random.pick([60, bytes.length - 12]));
+      if (random.next() < 0.5) bytes[at] = random.integer(0, 255);
+      else if (at > 60) viewOf(bytes).setFloat64(at & ~7, random.pick([NaN, 1e300, 180, 91, 1e100]), true);
+      else viewOf(bytes).setUint32(at & ~3, random.pick([0, 1, 4096, 2 ** 31, 2 ** 32 - 1]), true);
+    }
+    const before = process.memoryUsage().arrayBuffers;
+    try {
+      const index = CurveIndex.fromBytes(mended(bytes));
+      outcomes.add('opened');
+      expect(
+        index.nearest([Array(index.dimension).fill(0)], { k: 9, partial: round % 3 === 0 && !index.normalize }),
+      ).toHaveLength(index.size);
+    } catch (error) {
+      expect(error).toBeInstanceOf(FrechetError);
+      outcomes.add(error.code);
+    }
+    expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(20e6);
+  }
+  expect([...outcomes].sort()).toEqual(['DAMAGED_INDEX', 'TRUNCATED_INDEX', 'opened']);
+});

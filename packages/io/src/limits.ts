@@ -1,0 +1,44 @@
+// docs/formats.md lists these, with the limits on vertices and dimensions that every curve has.
+import { InputError } from './errors.js';
+
+/** How deep JSON values and XML elements may lie inside each other. */
+export const MAX_NESTING = 200;
+
+/** How many layers of zip and gzip may lie round a file. */
+export const MAX_PACKING = 4;
+
+/** The most characters in one line or one JSON document: the longest string that engines can be relied on to hold. */
+export const MAX_TEXT_LENGTH = 500e6;
+
+/** The most bytes of a format that must be held whole: zip, Parquet and FIT. */
+export const MAX_WHOLE_FILE = 2e9;
+
+/** A file may unpack to this many bytes, or to this many times its size if that is more. Real data reaches about 30. */
+const FREELY_UNPACKED = 32e6;
+const MAX_RATIO = 200;
+
+/** The error for input that is nested too deeply. */
+export function tooDeep(place: string): InputError {
+  return new InputError('TOO_LARGE', place, `the data is nested more than ${MAX_NESTING} levels deep.`);
+}
+
+/** The error for text that would have to be held whole, and cannot be. */
+export function tooLong(place: string): InputError {
+  const reason = `over ${MAX_TEXT_LENGTH / 1e6} MB of text cannot be read in one piece. Write one curve on each line.`;
+  return new InputError('TOO_LARGE', place, reason);
+}
+
+/** Counts all that comes out of one source, through any layers of packing, against what has gone in. */
+export class UnpackingBudget {
+  packed = 0;
+  private unpacked = 0;
+
+  /** Throws if this many more bytes are too many. With `dry`, they are not counted. */
+  spend(bytes: number, place: string, dry = false): void {
+    if (this.unpacked + bytes > Math.max(FREELY_UNPACKED, MAX_RATIO * this.packed)) {
+      const reason = `it unpacks to more than ${MAX_RATIO} times its size, which is over the limit. If you trust it, unpack it yourself.`;
+      throw new InputError('TOO_LARGE', place, reason);
+    }
+    if (!dry) this.unpacked += bytes;
+  }
+}

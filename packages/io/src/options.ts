@@ -1,0 +1,97 @@
+import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
+import { INPUT_FORMATS, type InputFormat } from './formats/registry.js';
+import type { NoticeHandler, Space } from './types.js';
+
+/** What overrides the guesses about a CSV file. A column is given by its name in any case, or its number from 1. */
+export interface TableOptions {
+  /** The columns whose values together name a curve. With none, all rows are one curve. */
+  readonly id?: readonly string[];
+  /** The column to order points by, or `'none'` to keep the order of the rows. */
+  readonly time?: string;
+  readonly lat?: string;
+  readonly lon?: string;
+  /** Any number of columns, as plain coordinates. */
+  readonly coordinates?: readonly string[];
+  /** The column that holds a whole curve, as WKT or a JSON list of points. */
+  readonly geometry?: string;
+  readonly delimiter?: string;
+  readonly decimal?: '.' | ',';
+  /** How to read a date such as 01/02/2024. */
+  readonly dateOrder?: 'dmy' | 'mdy';
+  /** Starts a new curve where a log has no point for more than this many seconds. */
+  readonly splitGap?: number;
+}
+
+/** How files are read. Messages name each option by the command's flag for it: `dateOrder` is `--date-order`. */
+export interface ReadOptions extends TableOptions {
+  /** Overrides the space that the files imply: geographic if any says so, and otherwise Euclidean. */
+  readonly space?: Space;
+  /** The coordinate system of files that declare none: an EPSG code such as `'EPSG:25833'`, or a PROJ or WKT text. */
+  readonly crs?: string;
+  /** Overrides what a file's name and first bytes suggest. */
+  readonly inputFormat?: InputFormat;
+  /** The encoding of text with no byte-order mark, such as `'windows-1251'`. */
+  readonly encoding?: string;
+  /** The decimal places of encoded polylines. Default 5, or 6 if only that gives a place on the globe. */
+  readonly precision?: number;
+  /** Leave out bad records and files, and count them in a notice, in place of throwing. */
+  readonly skipInvalid?: boolean;
+  readonly onNotice?: NoticeHandler;
+  /** Is told how many bytes of the sources are read, and their total as far as it is known. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
+
+const isText = (value: unknown) => typeof value === 'string' && value !== '';
+const oneOf = (values: readonly unknown[]): Rule => [
+  values.map(describeValue).join(' or '),
+  (value) => values.includes(value),
+];
+const TEXT: Rule = ['text', isText];
+const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+
+/** Whether this engine can decode the encoding of that name. */
+export function isEncoding(label: unknown): boolean {
+  try {
+    return Boolean(new TextDecoder(label as string));
+  } catch {
+    return false;
+  }
+}
+
+const RULES: Record<keyof ReadOptions, Rule> = {
+  id: ['a list of columns', (value) => Array.isArray(value) && value.every(isText)],
+  time: TEXT,
+  lat: TEXT,
+  lon: TEXT,
+  coordinates: [
+    'a list of one or more columns',
+    (value) => Array.isArray(value) && value.length > 0 && value.every(isText),
+  ],
+  geometry: TEXT,
+  delimiter: ['one character', (value) => typeof value === 'string' && /^[^"\r\n]$/.test(value)],
+  decimal: oneOf(['.', ',']),
+  dateOrder: oneOf(['dmy', 'mdy']),
+  splitGap: ['a number of seconds from 0 up', (value) => typeof value === 'number' && value >= 0],
+  space: oneOf(['euclidean', 'geographic']),
+  crs: TEXT,
+  inputFormat: oneOf(INPUT_FORMATS),
+  encoding: ['the name of an encoding, such as "windows-1252"', isEncoding],
+  precision: oneOf([5, 6, 7]),
+  skipInvalid: oneOf([true, false]),
+  onNotice: FUNCTION,
+  onProgress: FUNCTION,
+};
+
+/** Throws unless every option is known and valid. */
+export function checkReadOptions(options: ReadOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(RULES, name))
+      throw new InvalidOptionError('INVALID_OPTION', name, `Reading has no option ${name}.`);
+    const [wanted, holds] = RULES[name as keyof ReadOptions];
+    if (!holds(value))
+      throw new InvalidOptionError('INVALID_OPTION', name, `${name} must be ${wanted}, not ${describeValue(value)}.`);
+  }
+}

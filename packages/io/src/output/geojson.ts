@@ -1,0 +1,45 @@
+import { jsonText } from './json.js';
+import type { Report } from './report.js';
+import { fieldsOf, rowsOf } from './rows.js';
+
+type Line = readonly (readonly number[])[];
+
+/** A report as a GeoJSON FeatureCollection, with a feature for each row and one to a line. */
+export function writeGeoJson(report: Report): string {
+  const features = rowsOf(report).rows.map((row) => {
+    const lines = (row.lines?.() ?? [])
+      .map(drawable)
+      .flatMap((line) => (report.space === 'geographic' ? cutAtAntimeridian(line) : [line]));
+    const geometry =
+      lines.length > 1
+        ? { type: 'MultiLineString', coordinates: lines }
+        : lines[0]
+          ? { type: 'LineString', coordinates: lines[0] }
+          : null;
+    return jsonText({ type: 'Feature', properties: Object.fromEntries(fieldsOf(row)), geometry });
+  });
+  return `{"type":"FeatureCollection","features":[\n${features.join(',\n')}\n]}\n`;
+}
+
+/** GeoJSON needs two points in a line, and two or three numbers in a point. A series is drawn against its index. */
+function drawable(line: Line): Line {
+  const points = line.map((point, at) => (point.length === 1 ? [at, point[0]] : point.slice(0, 3)));
+  return points.length > 1 ? points : [points[0], points[0]];
+}
+
+/** A GIS joins points in the plane, and would draw an edge across 180° the long way round. */
+function cutAtAntimeridian(line: Line): Line[] {
+  const parts: number[][][] = [[]];
+  for (const [given, latitude] of line) {
+    const longitude = Math.abs(given) <= 180 ? given : given - 360 * Math.round(given / 360);
+    const last = parts[parts.length - 1].at(-1);
+    if (last && Math.abs(longitude - last[0]) > 180) {
+      const side = 180 * Math.sign(last[0]);
+      const crossing = last[1] + (latitude - last[1]) * ((side - last[0]) / (longitude + 2 * side - last[0]) || 0);
+      parts[parts.length - 1].push([side, crossing]);
+      parts.push([[-side, crossing]]);
+    }
+    parts[parts.length - 1].push([longitude, latitude]);
+  }
+  return parts;
+}

@@ -1,0 +1,14 @@
+import { toPoints } from '@frechet-search/geometry';
+import { readCurves } from '../src/index.js';
+
+/** A file in memory. */
+export const source = (name, content) => ({ name, bytes: Buffer.from(content) });
+
+/** Reads sources, or files given by name, and returns plain points, the ids, and all notices as one text. */
+export async function read(files, options = {}) {
+  const notices = [];
+  const sources = Array.isArray(files) ? files : Object.entries(files).map(([name, content]) => source(name, content));
+  const set = await readCurves(sources, { ...options, onNotice: (notice) => notices.push(notice) });
+  const curves = set.curves.map(({ id, points, properties }) => ({ id, points: toPoints(points), properties }));
+  return { ...set, curves, ids: curves.map(({ id }) => id), notices: notices.join('\n') };
+}
