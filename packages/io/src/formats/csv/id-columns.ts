@@ -46,6 +46,7 @@ export function rowIdColumns(columns: Columns): readonly number[] {
   if (id) columns.doWithout('--id', id[0]);
   const isUnique = (at: number) => new Set(columns.values(at)).size === columns.table.sample.length;
   const found = [
+    ...usualColumns(columns, TRIPS).filter(isUnique),
     ...usualColumns(columns, [PLAIN_ID, ...TRIPS]),
     ...usualColumns(columns, [/^name$/, ...MOVERS, ...LABELS]).filter(isUnique),
   ].slice(0, 1);

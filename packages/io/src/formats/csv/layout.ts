@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import type { TableOptions } from '../../options.js';
 import { holdsCurve } from './curve-cell.js';
+import { isDateOrClock } from './dates.js';
 import { GEOMETRY, keyOf, latitudeLongitude, plainAxes, VALUE } from './names.js';
 import { isNumber } from './numbers.js';
 
@@ -25,6 +26,9 @@ type Start = Omit<Layout, 'titles'>;
 /** The table must start within this many lines. */
 export const OPENING_LINES = 500;
 
+/** A spreadsheet's errors, such as #N/A, start like comments and are cells. */
+export const COMMENT = /^ *(#+(?!N\/A|[A-Z/0]+[!?])|```)/;
+
 /** Only so much of a line is looked at. */
 const GLIMPSE = 50_000;
 
@@ -39,7 +43,8 @@ export function findLayout(opening: readonly string[], options: TableOptions): L
     const text = whole.slice(0, GLIMPSE);
     const separator = lines.length === 0 ? /^"?sep=([^"])"?[\s,;]*$/i.exec(text)?.[1] : undefined;
     if (separator) declared = separator;
-    else if (/[^\s,;|"]/.test(text)) lines.push({ text: text.replace(/^ *#+/, ''), index, comment: /^ *#/.test(text) });
+    else if (/[^\s,;|"]/.test(text))
+      lines.push({ text: text.replace(COMMENT, ''), index, comment: COMMENT.test(text) });
   }
   if (lines.length === 0) return undefined;
 
@@ -56,7 +61,10 @@ function cellsOf({ text }: Line, delimiter: string): string[] {
   return (data[0] ?? []).map((cell) => cell.trim());
 }
 
-const isValue = (cell: string) => isNumber(cell) || holdsCurve(cell);
+/** A cut at tabs that are only padding leaves the true delimiter at the edge of the cells. */
+const tidyCount = (cells: readonly string[]) => cells.filter((cell) => !/^$|^[,;|]|[,;|]$/.test(cell)).length;
+
+const isValue = (cell: string) => isNumber(cell) || holdsCurve(cell) || isDateOrClock(cell);
 
 /** The header is a line that names coordinates. A title may do that too, so it is the last such line above the data. */
 function byNames(lines: readonly Line[], delimiters: readonly string[], options: TableOptions): Start | undefined {
@@ -64,11 +72,14 @@ function byNames(lines: readonly Line[], delimiters: readonly string[], options:
   const stated = [lat, lon, geometry, ...coordinates].flatMap((name) =>
     name && !isNumber(name) ? name.toLowerCase() : [],
   );
+  const hasBrackets = lines.some(({ text }) => /[([] *-?\d/.test(text));
   const namesCoordinates = (cells: string[]) => {
     const keys = cells.map(keyOf);
     if (latitudeLongitude(keys) || plainAxes(keys).length > 1) return true;
     if (cells.some(isValue)) return false;
-    return keys.some((key) => GEOMETRY.test(key)) || cells.some((cell) => stated.includes(cell.toLowerCase()));
+    // "Points" or "Coordinates" is as likely to be a title.
+    const namesCurves = hasBrackets && keys.some((key) => GEOMETRY.test(key));
+    return namesCurves || cells.some((cell) => stated.includes(cell.toLowerCase()));
   };
   const rows = lines.filter(({ comment }) => !comment);
   // Any sentence splits at spaces, so that is left to the shape of the rows.
@@ -79,7 +90,7 @@ function byNames(lines: readonly Line[], delimiters: readonly string[], options:
     const [best] = marks
       .map((delimiter) => ({ delimiter, cells: cellsOf(line, delimiter) }))
       .filter(({ cells }) => namesCoordinates(cells))
-      .sort((a, b) => b.cells.length - a.cells.length);
+      .sort((a, b) => tidyCount(b.cells) - tidyCount(a.cells));
     // A comment is the header only if the row below it is as wide.
     const below = rows.find(({ index }) => index > line.index);
     if (best && (!line.comment || !below || (!found && cellsOf(below, best.delimiter).length === best.cells.length))) {

@@ -30,9 +30,10 @@ export function isAmbiguous(cell: string): boolean {
   return AMBIGUOUS.test(tidy(cell));
 }
 
-/** Without a minus sign from typesetting, or the apostrophe that keeps a spreadsheet's cell as text. */
+/** With plain digits and minus sign, and without the apostrophe that keeps a spreadsheet's cell as text. */
 function tidy(cell: string): string {
-  return cell.trim().replace(/^'/, '').replace(/^[−–]/, '-');
+  const text = /[\uff0b-\uff19]/.test(cell) ? cell.normalize('NFKC') : cell;
+  return text.trim().replace(/^'/, '').replace(/^[−–]/, '-');
 }
 
 /** The decimal mark that the cells show. Failing that it is the one they use, unless that could separate thousands. */

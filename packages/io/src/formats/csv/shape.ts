@@ -104,7 +104,7 @@ function usualShape(columns: Columns): Shape | undefined {
   return value === undefined ? undefined : say([value], false);
 }
 
-/** The one column of numbers in a series. Under an unfamiliar name, it must have only times and ids beside it. */
+/** The one column of numbers in a series. Under an unfamiliar name, it must stand alone, or beside a time or a track. */
 function loneValue(columns: Columns): number | undefined {
   const keys = columns.freeKeys;
   if (usual.matching(keys, usual.LATITUDE, usual.LONGITUDE).length > 0) return undefined;
@@ -115,5 +115,5 @@ function loneValue(columns: Columns): number | undefined {
   if (numeric.length !== 1) return undefined;
   if (usual.VALUE.test(keys[numeric[0]])) return numeric[0];
   const isSeries = columns.free.length === 1 || usual.matching(keys, ...TIMES, SEQUENCE, ...TRIPS).length > 0;
-  return others.length === 1 && isSeries ? numeric[0] : undefined;
+  return isSeries ? numeric[0] : undefined;
 }

@@ -3,7 +3,7 @@ import type { Content } from '../../input/bytes.js';
 import { readText } from '../../input/text.js';
 import { counted } from '../../wording.js';
 import type { Findings } from '../reader.js';
-import { findLayout, OPENING_LINES } from './layout.js';
+import { COMMENT, findLayout, OPENING_LINES } from './layout.js';
 import { detached, MAX_ROW_LENGTH, type Row, RowParser, rowTooLong } from './rows.js';
 
 /** A file's columns and rows, before anything is known of their meaning. */
@@ -74,34 +74,42 @@ export async function openTable(content: Content, findings: Findings): Promise<T
     names,
     sample: ahead.slice(0, SAMPLE_ROWS).filter(isData),
     async forEachRow(visit) {
+      // Each row waits for the next, because only the last can be a line of totals.
+      let last: Row | undefined;
+      let earlierTotal = false;
+      const visitLast = () => {
+        checkWidth(last as Row, names.length, file);
+        visit(last as Row);
+      };
       const visitAll = (rows: readonly Row[]) => {
-        for (const row of rows) {
-          if (!isData(row)) continue;
-          try {
-            checkWidth(row, names.length, file);
-            visit(row);
-          } catch (error) {
-            if (!(error instanceof InputError)) throw error;
-            findings.invalid(error);
-          }
+        for (const row of rows.filter(isData)) {
+          if (last) findings.attempt(visitLast);
+          earlierTotal ||= isTotal(last);
+          last = row;
         }
       };
       visitAll(ahead.splice(0));
       for await (const text of pieces) visitAll(parser.parse(text));
       parser.finish();
+      if (isTotal(last) && !earlierTotal) findings.skip('total line');
+      else if (last) findings.attempt(visitLast);
     },
   };
 }
 
 /** A full row that starts with "#" is data, because ids such as "#12" do. */
 function isComment({ cells }: Row, width: number): boolean {
-  return cells[0].startsWith('#') && (cells.length !== width || width === 1 || !cells.slice(1).some(Boolean));
+  return COMMENT.test(cells[0]) && (cells.length !== width || width === 1 || !cells.slice(1).some(Boolean));
 }
 
 /** Scientific exports give each column's unit in a line below the header. */
 function isUnits(row: Row | undefined): boolean {
   const unit = /^[[(]?(°[NE]?|deg(rees?)?([_ ]?(north|east|N|E))?|dd|[mck]?m|met(er|re)s|ft|px)[\])]?$/i;
   return row !== undefined && row.cells.filter((cell) => unit.test(cell)).length >= 2;
+}
+
+function isTotal(row: Row | undefined): boolean {
+  return row !== undefined && /^((grand )?totals?|summe|gesamt):?$/i.test(row.cells[0]);
 }
 
 function checkWidth({ cells, line }: Row, width: number, file: string) {
