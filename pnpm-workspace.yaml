@@ -7,9 +7,10 @@ packages:
 publicHoistPattern:
   - '@changesets/cli'
   - '@types/node'
+  - esbuild
   - eslint
-  - fast-check
   - prettier
+  - publint
   - tsup
   - typescript
   - vitest

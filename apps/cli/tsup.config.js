@@ -3,11 +3,14 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import shared from '../../tooling/config/tsup.js';
 
-const routes = createRequire(import.meta.url).resolve('@frechet-search/example-data/data/berlin-routes.bin');
+const folderOf = (file) => dirname(createRequire(import.meta.url).resolve(file));
 
-// The example's package is never published, so the command carries its code and its data.
+// The example and the page are never published alone, so the command carries them.
 export default {
   ...shared,
   noExternal: ['@frechet-search/example-data'],
-  onSuccess: async () => cpSync(dirname(routes), 'dist/data', { recursive: true }),
+  async onSuccess() {
+    cpSync(folderOf('@frechet-search/example-data/data/berlin-routes.bin'), 'dist/data', { recursive: true });
+    cpSync(folderOf('@frechet-search/demo/page/index.html'), 'dist/page', { recursive: true });
+  },
 };

@@ -6,12 +6,15 @@ const built = [...Object.values(exports).map((target) => target.default), ...Obj
 
 const sourceOf = (path) => path.replace(/^(\.\/)?dist\/(.*)\.js$/, 'src/$2.ts');
 
-/** The entry point of worker threads, which is loaded by its path and so is not exported. */
-const WORKER = 'src/worker.ts';
+/**
+ * Entry points that are not exported. Worker threads load theirs by its path. The index gets a file of its own so that
+ * a bundler can drop it whole, with all that it imports, from a program that only measures.
+ */
+const PRIVATE_ENTRIES = ['src/worker.ts', 'src/curve-index.ts'];
 
 /** Builds the package in the working directory: each `dist/NAME.js` that its manifest names, from `src/NAME.ts`. */
 export default {
-  entry: [...new Set(built.map(sourceOf))].concat(existsSync(WORKER) ? [WORKER] : []),
+  entry: [...new Set(built.map(sourceOf))].concat(PRIVATE_ENTRIES.filter(existsSync)),
   format: 'esm',
   target: 'es2022',
   clean: true,
@@ -20,6 +23,6 @@ export default {
   removeNodeProtocol: false,
   dts: Object.keys(exports).length > 0 && {
     entry: built.map(sourceOf),
-    compilerOptions: { ignoreDeprecations: '6.0' },
+    compilerOptions: { ignoreDeprecations: '6.0', stripInternal: true },
   },
 };

@@ -31,10 +31,21 @@ function test() {
   return status;
 }
 
+/** Builds everything, then runs one of the scripts beside this one. */
+const script = (name) => () => build() || tool('node', [`tooling/scripts/${name}.mjs`, ...args]);
+
 const tasks = {
   start: () => launch('apps/cli', args.length > 0 ? args : ['example']),
   bench: () => launch('tooling/bench', args, ['--expose-gc']),
   test,
+  'test:browser': () => build() || tool('pnpm', ['--filter=./tooling/page-tests', 'run', 'test:browser']),
+  'check:packages': script('check-packages'),
+  'check:installs': script('check-installs'),
+  api: script('api-reports'),
+  release: () => tool('node', ['tooling/scripts/release.mjs', ...args], { interactive: true }),
+  changeset: () => tool('changeset', args, { interactive: true }),
+  prepare: () =>
+    build('--filter=./apps/cli...') || tool('node', ['tooling/scripts/assemble-root.mjs'], { aside: true }),
   build: () => build(...args),
   lint: () => tool('eslint', ['--max-warnings=0', '.', ...args]),
   typecheck: () => tool('turbo', ['run', 'typecheck', '--output-logs=errors-only', ...args]),
@@ -42,4 +53,7 @@ const tasks = {
   'format:check': () => tool('prettier', ['--check', '.']),
 };
 
-process.exitCode = install() || tasks[task]();
+// npm runs `prepare` to install from git and to pack. pnpm runs it after every install, where it has nothing to do.
+const isIdle = task === 'prepare' && process.env.npm_config_user_agent?.startsWith('pnpm');
+
+process.exitCode = isIdle ? 0 : install() || tasks[task]();

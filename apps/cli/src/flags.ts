@@ -10,6 +10,7 @@ export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'o
   readonly radius: number;
   readonly output: string;
   readonly plot?: string;
+  readonly port?: number;
   readonly normalize?: Normalization;
   readonly dropSpikes?: number;
   readonly k?: number;
@@ -71,6 +72,8 @@ const FLAGS: Record<FlagName, () => Option> = {
   output: () => option('-o, --output <file>', 'the index to write, such as rides.fsi').makeOptionMandatory(),
   plot: () =>
     option('--plot <file>', 'also draw the query, the matches and the worst gap, as SVG').argParser(parseSvgPath),
+  port: () =>
+    option('--port <number>', 'the port to listen on, or 0 for any (default: 4817 if it is free)').argParser(parsePort),
   skipInvalid: () => option('--skip-invalid', 'leave out bad records and files, and count them'),
   inputFormat: () =>
     option('--input-format <format>', 'the format of files whose names do not show it').choices(INPUT_FORMATS),
@@ -164,4 +167,9 @@ function parseDuration(text: string): number {
 function parseSvgPath(path: string): string {
   if (/\.svg$/i.test(path)) return path;
   throw new InvalidArgumentError('Its name must end in .svg.');
+}
+
+function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
 }

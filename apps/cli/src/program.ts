@@ -6,6 +6,7 @@ import { info } from './commands/info.js';
 import { groups, pairs } from './commands/same-route.js';
 import { add, build, remove } from './commands/saved.js';
 import { nearest, passes, within } from './commands/search.js';
+import { view } from './commands/view.js';
 import { addFlags, CSV_FLAGS, FILE_FLAGS, type FlagName } from './flags.js';
 
 const DATA = 'files, folders or zip archives of curves, a saved index, or - for standard input';
@@ -100,5 +101,8 @@ export function createProgram(): Command {
     .argument('<index>', 'a saved index')
     .argument('<id...>', 'the ids of the curves')
     .action(remove);
+  command('view', 'draw a route in a browser and see its matches', ['port'], [])
+    .argument('[data...]', `${DATA}; by default, the example`)
+    .action(view);
   return program;
 }

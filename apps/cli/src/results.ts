@@ -5,6 +5,7 @@ import {
   frechetMatching,
   type Match,
   pointsAlong,
+  pointsBetween,
   type Space,
 } from '@frechet-search/core';
 import { toPoints } from '@frechet-search/geometry';
@@ -21,9 +22,7 @@ export function reportOn(index: CurveIndex): Pick<Report, 'space' | 'normalize' 
     normalize,
     curveOf(id, span) {
       const curve = index.get(id);
-      if (!curve || !span) return curve;
-      const [first, last] = pointsAlong(curve.points, span, { space });
-      return { ...curve, points: [first, ...curve.points.slice(Math.floor(span[0]) + 1, Math.ceil(span[1])), last] };
+      return curve && span ? { ...curve, points: pointsBetween(curve.points, span, { space }) } : curve;
     },
   };
 }

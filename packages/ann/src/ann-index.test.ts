@@ -30,7 +30,7 @@ function scene(random, dimension) {
 function expectGuarantee(random, index, curves, query, options, radius) {
   const distances = curves.map((points) => referenceDistance(query, points));
   const best = Math.min(...distances);
-  const factor = BASE_FACTOR[options.structure] + options.epsilon;
+  const factor = BASE_FACTOR[options.method] + options.epsilon;
   const radii = radius
     ? [radius]
     : [1 + 1e-9, 1 - 1e-6, (1 - 1e-6) / factor, random.between(0.3, 3)].map((x) => x * best);
@@ -41,7 +41,7 @@ function expectGuarantee(random, index, curves, query, options, radius) {
   }
 }
 
-describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
+describe.each(['encoding', 'surrogate'])('by %s', (method) => {
   describe.each([1, 2, 3, 5])('in %i dimensions', (dimension) => {
     it('finds a curve within the radius, and none beyond the factor', () => {
       let nullPairs = 0;
@@ -52,7 +52,7 @@ describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
       forSeeds(150, (random) => {
         const { curves, query } = scene(random, dimension);
         const epsilon = random.pick([0.01, 0.1, 0.5, 2, 50]);
-        expectGuarantee(random, indexOf(curves), curves, query, { structure, epsilon, observe });
+        expectGuarantee(random, indexOf(curves), curves, query, { method, epsilon, observe });
       });
       expect(nullPairs).toBeGreaterThan(10);
     });
@@ -63,7 +63,7 @@ describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
     ])('keeps the guarantee for a drifting query on %s', (_, maxTrieBytes) => {
       let [hits, keys, stores] = [0, 0, 0];
       const observe = ({ trie, slot }) => {
-        if (trie === 'miss' && (slot !== undefined || structure === 'surrogate')) stores++;
+        if (trie === 'miss' && (slot !== undefined || method === 'surrogate')) stores++;
       };
       forSeeds(8, (random) => {
         const { curves, query: first } = scene(random, dimension);
@@ -71,7 +71,7 @@ describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
         const radius = Math.min(...curves.map((points) => referenceDistance(first, points))) + 0.01;
         for (let step = 0, query = first; step < 25; step++) {
           query = random.jitter(query, radius * random.pick([1e-5, 1e-3, 0.02, 0.1]));
-          expectGuarantee(random, index, curves, query, { structure, epsilon: 0.8, observe }, radius);
+          expectGuarantee(random, index, curves, query, { method, epsilon: 0.8, observe }, radius);
           expect(index.statistics.trieBytes).toBeLessThanOrEqual(maxTrieBytes);
         }
         hits += index.statistics.trieHits;
@@ -91,10 +91,8 @@ describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
         const far = random.jitter(query, 1e9);
         for (const points of [query, curves[0], random.jitter(curves[0], 1e-6), far, random.walk(dimension, 30)]) {
           const distances = curves.map((curve) => referenceDistance(points, curve));
-          const slot = index.nearest(toCurve(points), { structure, epsilon });
-          expect(distances[slot]).toBeLessThanOrEqual(
-            (BASE_FACTOR[structure] + epsilon) * Math.min(...distances) + 1e-12,
-          );
+          const slot = index.nearest(toCurve(points), { method, epsilon });
+          expect(distances[slot]).toBeLessThanOrEqual((BASE_FACTOR[method] + epsilon) * Math.min(...distances) + 1e-12);
         }
       });
     });
@@ -107,7 +105,7 @@ describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
       const curves = [0.5, 1].map((noise) => follow(random, base, noise));
       const query = follow(random, follow(random, base, 0.3), 0.001);
       const observe = ({ cells }) => (simplified += cells.query.coordinates.length < 2 * query.length ? 1 : 0);
-      expectGuarantee(random, indexOf(curves), curves, query, { structure, epsilon: 0.3, observe });
+      expectGuarantee(random, indexOf(curves), curves, query, { method, epsilon: 0.3, observe });
     });
     expect(simplified).toBeGreaterThan(40);
   });
@@ -119,7 +117,7 @@ describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
       [9, y + 4],
     ];
     const index = indexOf([line(0), line(50)]);
-    const ask = (y) => index.anyWithin(toCurve(line(y)), 1, { structure, epsilon: 0.1 });
+    const ask = (y) => index.anyWithin(toCurve(line(y)), 1, { method, epsilon: 0.1 });
     expect([ask(0.5), ask(25)]).toEqual([0, undefined]);
     const before = index.statistics;
     expect(before.curvesCompared).toBe(1);
@@ -141,7 +139,7 @@ describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
       [offset + 1, 1],
     ];
     const seen = [];
-    const options = { structure, epsilon, observe: (working) => seen.push(working) };
+    const options = { method, epsilon, observe: (working) => seen.push(working) };
     expect(indexOf([points]).anyWithin(toCurve(points), radius, options)).toBe(0);
     expect(seen).toEqual([{ radius, slot: 0 }]);
   });
@@ -149,9 +147,9 @@ describe.each(['encoding', 'surrogate'])('by %s', (structure) => {
 
 it('refuses bad arguments, and finds nothing in an empty store', () => {
   const index = new AnnIndex(new CurveStore(2));
-  const [query, options] = [toCurve([[0, 0]]), { structure: 'encoding', epsilon: 0.1 }];
+  const [query, options] = [toCurve([[0, 0]]), { method: 'encoding', epsilon: 0.1 }];
   expect([index.nearest(query, options), index.anyWithin(query, 1, options)]).toEqual([undefined, undefined]);
   expect(() => index.nearest(query, { ...options, epsilon: 0 })).toThrow(/epsilon must be a finite number above 0/);
-  expect(() => index.nearest(query, { ...options, structure: 'tree' })).toThrow(/structure must be/);
+  expect(() => index.nearest(query, { ...options, method: 'tree' })).toThrow(/method must be/);
   expect(() => index.nearest(toCurve([[0]]), options)).toThrow(/dimension is 1/);
 });

@@ -13,7 +13,7 @@ import {
   constantsFor,
   EXACT_DIMENSIONS,
   fitsDoubles,
-  type Structure,
+  type PaperMethod,
 } from './constants.js';
 import type { Outcome } from './decision.js';
 
@@ -33,7 +33,7 @@ export interface Working extends Outcome {
 
 /** What a query takes. */
 export interface AnnOptions {
-  readonly structure: Structure;
+  readonly method: PaperMethod;
   /** Above 0. The factor is `1 + epsilon` by encodings, and `3 + epsilon` by surrogates. */
   readonly epsilon: number;
   /** Is shown each (κ, δ) query that is made. */
@@ -99,9 +99,9 @@ export class AnnIndex {
   /** A slot whose curve is at most the factor times as far as the nearest, unless the store is empty. */
   nearest(query: Curve, options: AnnOptions): number | undefined {
     this.begin(query, options);
-    const { structure, epsilon } = options;
-    const name = `${structure} ${epsilon}`;
-    const reduction = this.reductions.get(name) ?? this.reduce(structure, epsilon);
+    const { method, epsilon } = options;
+    const name = `${method} ${epsilon}`;
+    const reduction = this.reductions.get(name) ?? this.reduce(method, epsilon);
     this.reductions.delete(name);
     this.reductions.set(name, reduction);
     if (this.reductions.size > KEPT_REDUCTIONS) this.reductions.delete(this.reductions.keys().next().value as string);
@@ -109,15 +109,15 @@ export class AnnIndex {
   }
 
   /** Theorem 1. Half of epsilon goes to the structure, and the rest to the step between radii. */
-  private reduce(structure: Structure, epsilon: number) {
+  private reduce(method: PaperMethod, epsilon: number) {
     const { store } = this;
     const items = store.slots();
     const comparer = new Comparer();
-    const factor = BASE_FACTOR[structure] + Math.min(epsilon, 2) / 2;
+    const factor = BASE_FACTOR[method] + Math.min(epsilon, 2) / 2;
     return new Reduction<number, { query: Curve; options: AnnOptions }>({
       items,
       factor,
-      slack: Math.max(Number.MIN_VALUE, (BASE_FACTOR[structure] + epsilon) / factor - 1),
+      slack: Math.max(Number.MIN_VALUE, (BASE_FACTOR[method] + epsilon) / factor - 1),
       distance: (a, b) => comparer.setQuery(store.prepared(a)).measure(store.prepared(b)),
       neighbours(slots) {
         const members = slots === items ? undefined : new Set(slots);
@@ -127,12 +127,12 @@ export class AnnIndex {
       makeDecider: (slots) => {
         const subset = slots === items ? EVERYTHING : { number: ++this.subsets, members: new Set(slots) };
         return ({ query, options: { observe } }, radius) =>
-          this.decide(query, radius, { structure, epsilon: Math.min(epsilon, 2) / 2, observe }, subset);
+          this.decide(query, radius, { method, epsilon: Math.min(epsilon, 2) / 2, observe }, subset);
       },
     });
   }
 
-  private decide(given: Curve, radius: number, { structure, epsilon, observe }: AnnOptions, subset: Subset) {
+  private decide(given: Curve, radius: number, { method, epsilon, observe }: AnnOptions, subset: Subset) {
     const { store, trie, counts } = this;
     const { dimension } = store;
     const pieces = store.pieces();
@@ -142,11 +142,11 @@ export class AnnIndex {
       return true;
     };
     const simplify = vertexCount(given) > LONG_QUERY;
-    const constants = constantsFor(structure, epsilon, radius, { dimension, simplify });
+    const constants = constantsFor(method, epsilon, radius, { dimension, simplify });
     let { magnitude } = pieces;
     for (const value of given.coordinates) magnitude = Math.max(magnitude, Math.abs(value));
     if (!fitsDoubles(constants, dimension, magnitude)) {
-      const slot = searchAny(store, given, radius, { accept, tolerance: epsilon });
+      const slot = searchAny(store, given, radius, { accept, epsilon });
       observe?.({ radius, slot });
       return slot;
     }
@@ -157,15 +157,15 @@ export class AnnIndex {
         ? approximateOracle(pieces, constants, { table: this.oracleTable })
         : exactOracle(pieces, constants);
     const pairs = new CellPairs(oracle, query);
-    const edges = structure === 'encoding' ? pairs.edges : 0;
+    const edges = method === 'encoding' ? pairs.edges : 0;
     const prefix = [subset.number, constants.radius, constants.fineness, edges];
-    const outcome = DECIDERS[structure]({ store, trie, prefix, query, pairs, constants, accept });
+    const outcome = DECIDERS[method]({ store, trie, prefix, query, pairs, constants, accept });
     if (outcome.trie) counts[outcome.trie === 'hit' ? 'trieHits' : 'trieMisses']++;
     observe?.({ radius, ...outcome, cells: { constants, grid: oracle.grid, query, pairs: pairs.all() } });
     return outcome.slot;
   }
 
-  private begin(query: Curve, { structure, epsilon }: AnnOptions) {
+  private begin(query: Curve, { method, epsilon }: AnnOptions) {
     const refuse = (option: string, wanted: string, value: unknown) => {
       throw new InvalidOptionError(
         'INVALID_OPTION',
@@ -173,7 +173,7 @@ export class AnnIndex {
         `${option} must be ${wanted}, not ${describeValue(value)}.`,
       );
     };
-    if (!Object.hasOwn(DECIDERS, structure)) refuse('structure', "'encoding' or 'surrogate'", structure);
+    if (!Object.hasOwn(DECIDERS, method)) refuse('method', "'encoding' or 'surrogate'", method);
     if (!(epsilon > 0 && epsilon < Infinity)) refuse('epsilon', 'a finite number above 0', epsilon);
     this.store.checkDimension(query, 'the query');
     this.dropIfStale();

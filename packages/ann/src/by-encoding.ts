@@ -20,7 +20,7 @@ export function decideByEncoding({ store, trie, prefix, query, pairs, constants,
   let encoding: Encoding | undefined;
   const slot = searchAny(store, query, constants.radius, {
     accept,
-    tolerance: Infinity,
+    epsilon: Infinity,
     confirm(candidate) {
       partitioner ??= new Partitioner(pairs, constants);
       encoding = partitioner.encode(store.curve(candidate), ends);

@@ -39,7 +39,7 @@ export function decideBySurrogate({ store, trie, prefix, query, pairs, constants
   for (let at = 0; at < cells.length; at += 2) key.push(cells[at].concat(cells[at + 1]));
   const stored = trie.get(key);
   if (stored !== undefined) return { trie: 'hit', slot: stored === NO_CURVE ? undefined : stored, surrogate };
-  const slot = searchAny(store, surrogate, reach(1), { accept, tolerance: tolerance(1) });
+  const slot = searchAny(store, surrogate, reach(1), { accept, epsilon: tolerance(1) });
   trie.set(key, slot ?? NO_CURVE);
   return { trie: 'miss', slot, surrogate };
 }

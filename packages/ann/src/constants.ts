@@ -2,10 +2,10 @@ import type { Scale } from '@frechet-search/grid';
 import { APPROXIMATE_SLACK } from '@frechet-search/segment-query';
 
 /** One of the paper's structures: Section 2's coarse encodings, or Section 3's surrogate curves. */
-export type Structure = 'encoding' | 'surrogate';
+export type PaperMethod = 'encoding' | 'surrogate';
 
 /** What each structure's factor approaches as epsilon shrinks. */
-export const BASE_FACTOR: Readonly<Record<Structure, number>> = { encoding: 1, surrogate: 3 };
+export const BASE_FACTOR: Readonly<Record<PaperMethod, number>> = { encoding: 1, surrogate: 3 };
 
 /** Up to this many dimensions the exact oracle is used, and above it Section 4's. */
 export const EXACT_DIMENSIONS = 3;
@@ -38,12 +38,12 @@ export interface Constants extends Scale {
  * δ = radius + m to miss nothing and adds m to the answer, so s solves (base + 2s)(radius + m) + m = κ × radius.
  */
 export function constantsFor(
-  structure: Structure,
+  method: PaperMethod,
   epsilon: number,
   radius: number,
   { dimension, simplify }: { dimension: number; simplify: boolean },
 ): Constants {
-  const base = BASE_FACTOR[structure];
+  const base = BASE_FACTOR[method];
   const margin = ROUNDING_SHARE * Math.min(epsilon, 1);
   const simplification = simplify ? SIMPLIFYING_SHARE * Math.min(epsilon, 1) : 0;
   const moved = margin + simplification;

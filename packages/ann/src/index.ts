@@ -1,4 +1,4 @@
 export { AnnIndex, type AnnOptions, type AnnStatistics, type Working } from './ann-index.js';
 export type { CellPair } from './cell-pairs.js';
-export { BASE_FACTOR, type Constants, type Structure } from './constants.js';
+export { BASE_FACTOR, type Constants, type PaperMethod } from './constants.js';
 export type { Bridge, Encoding } from './encoding.js';

@@ -113,7 +113,7 @@ describe.each([1, 2, 3, 5])('in %i dimensions', (dimension) => {
         if (arrays.C.includes(null)) withNull++;
       };
       new AnnIndex(store).anyWithin(toCurve(query), radius, {
-        structure: 'encoding',
+        method: 'encoding',
         epsilon: random.pick([0.1, 0.8]),
         observe,
       });

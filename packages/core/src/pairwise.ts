@@ -34,8 +34,10 @@ function measure(query: Curve, curve: Curve, options: DistanceOptions) {
   const { metric, partial } = options;
   const distanceOf = (one: Curve, limit: number) =>
     metric === 'discrete'
-      ? discreteDistance(one, curve, { partial, limit })
-      : withComparer((comparer) => comparer.setQuery(prepareCurve(one), partial).measure(prepareCurve(curve), limit));
+      ? discreteDistance(one, curve, { partial, maxDistance: limit })
+      : withComparer((comparer) =>
+          comparer.setQuery(prepareCurve(one), { partial }).measure(prepareCurve(curve), limit),
+        );
   const [forward, backward] = directionsOf(query, options);
   if (!backward) return { query, distance: distanceOf(forward, Infinity) };
   // The likelier direction goes first, and its distance cuts the other short.
@@ -60,8 +62,10 @@ export function frechetWithin(a: Points, b: Points, radius: number, options: Dis
   const limit = embedding.toRadius(radius);
   return directionsOf(query, options).some((one) =>
     metric === 'discrete'
-      ? discreteDistance(one, curve, { partial, limit }) < Infinity
-      : withComparer((comparer) => comparer.setQuery(prepareCurve(one), partial).within(prepareCurve(curve), limit)),
+      ? discreteDistance(one, curve, { partial, maxDistance: limit }) < Infinity
+      : withComparer((comparer) =>
+          comparer.setQuery(prepareCurve(one), { partial }).within(prepareCurve(curve), limit),
+        ),
   );
 }
 
@@ -73,7 +77,7 @@ export function frechetMatching(a: Points, b: Points, options: DistanceOptions =
   const found =
     metric === 'discrete'
       ? discreteMatching(best.query, curve, { partial })
-      : matchingAt(prepareCurve(best.query), prepareCurve(curve), best.distance, partial);
+      : matchingAt(prepareCurve(best.query), prepareCurve(curve), best.distance, { partial });
   const reversed = best.query !== query;
   const translate = ([first, second]: IndexPair): IndexPair => [
     userPosition(query, reversed ? vertexCount(query) - 1 - first : first),

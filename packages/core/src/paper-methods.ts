@@ -1,4 +1,4 @@
-import { AnnIndex, type AnnOptions, BASE_FACTOR, type Structure, type Working } from '@frechet-search/ann';
+import { AnnIndex, type AnnOptions, BASE_FACTOR, type PaperMethod, type Working } from '@frechet-search/ann';
 import { Comparer, prepareCurve } from '@frechet-search/distance';
 import type { CurveStore, Hit } from '@frechet-search/direct-search';
 import type { Curve } from '@frechet-search/geometry';
@@ -6,7 +6,7 @@ import type { Embedding } from './embedding.js';
 
 /** A query by one of the paper's methods, with the user's epsilon. */
 export interface PaperQuery {
-  readonly method: Structure;
+  readonly method: PaperMethod;
   readonly epsilon: number;
   readonly observe?: (working: Working) => void;
 }
@@ -38,12 +38,12 @@ export class PaperMethods {
   }
 
   private translate({ method, epsilon, observe }: PaperQuery, upTo: number): AnnOptions {
-    if (!this.embedding.geographic) return { structure: method, epsilon, observe };
+    if (!this.embedding.geographic) return { method, epsilon, observe };
     const factor = this.embedding.toFactor(BASE_FACTOR[method] + epsilon, upTo);
     // Far enough round the globe, 3 + epsilon in metres is under 3 in chords, which only an encoding can promise.
     const structure = factor > BASE_FACTOR[method] ? method : 'encoding';
     // A little less, in steps, so that queries of like radii share an epsilon and with it a grid.
     const room = Math.max(Number.MIN_VALUE, factor - BASE_FACTOR[structure]);
-    return { structure, epsilon: 2 ** (Math.floor(16 * Math.log2(room)) / 16), observe };
+    return { method: structure, epsilon: 2 ** (Math.floor(16 * Math.log2(room)) / 16), observe };
   }
 }

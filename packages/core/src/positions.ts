@@ -1,5 +1,5 @@
 import { geodesicBetween } from '@frechet-search/geo';
-import { describeValue, InvalidOptionError, pointAt, vertexCount } from '@frechet-search/geometry';
+import { describeValue, InvalidOptionError, pointAt, type Span, toPoints, vertexCount } from '@frechet-search/geometry';
 import { Embedding } from './embedding.js';
 import { checkOptions } from './options.js';
 import type { Points, SpaceOptions } from './types.js';
@@ -27,4 +27,20 @@ export function pointsAlong(
     const [fromX, fromY, toX, toY] = curve.coordinates.subarray(2 * Math.floor(position));
     return geodesicBetween(fromX, fromY, toX, toY).pointAt(position % 1);
   });
+}
+
+/** The stretch of a curve that a span stands for: the points at its two ends, and the vertices between them. */
+export function pointsBetween(
+  points: Points,
+  [from, to]: Readonly<Span>,
+  options: Pick<SpaceOptions, 'space'> = {},
+): number[][] {
+  const [first, last] = pointsAlong(points, [from, to], options);
+  if (from > to)
+    throw new InvalidOptionError('INVALID_OPTION', 'span', `A span must rise, and ${from} is after ${to}.`);
+  return [
+    first,
+    ...toPoints(new Embedding(options).read(points, 'the curve')).slice(Math.floor(from) + 1, Math.ceil(to)),
+    last,
+  ];
 }

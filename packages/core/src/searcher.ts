@@ -87,7 +87,7 @@ export class Searcher {
       for (const query of queries) {
         slot ??= searchAny(store, query, embedding.toRadius(distance), {
           ...this.searchOptions(query, request),
-          tolerance,
+          epsilon: tolerance,
         });
       }
       return slot;
@@ -117,7 +117,7 @@ export class Searcher {
     const tolerance = embedding.toFactor(1 + epsilon, upTo) - 1;
     const search = (query: Curve, limit: number) => {
       const { accept, partial, metric } = this.searchOptions(query, request);
-      return searchNearest(store, query, { accept, partial, metric, k, limit, tolerance });
+      return searchNearest(store, query, { accept, partial, metric, k, maxDistance: limit, epsilon: tolerance });
     };
     const limit = embedding.toRadius(maxDistance);
     const forward = search(queries[0], limit);
@@ -148,7 +148,7 @@ export class Searcher {
     };
     if (metric !== 'discrete') return { accept: count, partial, metric: undefined };
     const distance = (slot: number, limit: number) =>
-      discreteDistance(query, collection.embedded(slot, true), { partial, limit });
+      discreteDistance(query, collection.embedded(slot, true), { partial, maxDistance: limit });
     return { accept: count, partial, metric: { distance, margin: collection.bulge } };
   }
 

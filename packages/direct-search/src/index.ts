@@ -1,7 +1,7 @@
 export { CurveStore, type SharedStore } from './curve-store.js';
 export {
   type AnyOptions,
-  type Metric,
+  type CustomMetric,
   type NearestOptions,
   searchAny,
   searchNearest,

@@ -1,7 +1,7 @@
 import { Bracket, type Comparer, PRECISION } from '@frechet-search/distance';
 import FlatQueue from 'flatqueue';
 import type { CurveStore } from './curve-store.js';
-import type { Metric } from './search.js';
+import type { CustomMetric } from './search.js';
 import type { Walk } from './walk.js';
 
 /** A stored curve, and an upper bound on its distance. */
@@ -13,10 +13,10 @@ export interface Hit {
 /** What a ranking is asked for. */
 export interface Ranking {
   readonly k: number;
-  readonly limit: number;
-  readonly tolerance: number;
+  readonly maxDistance: number;
+  readonly epsilon: number;
   readonly accept?: (slot: number) => boolean;
-  readonly metric?: Metric;
+  readonly metric?: CustomMetric;
 }
 
 /** A curve is first measured within this share. Most that lead for a while are overtaken before they need more. */
@@ -49,11 +49,11 @@ export class Ranker {
   /** The `k` nearest curves, nearest first. */
   rank(store: CurveStore, walk: Walk, ranking: Ranking): Hit[] {
     const { comparer, contenders, rough, hits } = this;
-    const { k, limit, tolerance, accept, metric } = ranking;
+    const { k, maxDistance, epsilon, accept, metric } = ranking;
     rough.clear();
     hits.clear();
     this.waiting = 0;
-    this.radius = limit;
+    this.radius = maxDistance;
     for (let slot; this.radius >= 0 && (slot = walk.next(this.radius)) >= 0;) {
       if (!store.has(slot) || (accept && !accept(slot))) continue;
       if (metric) {
@@ -63,12 +63,12 @@ export class Ranker {
       const contender = (contenders[this.waiting] ??= { slot, bracket: new Bracket() });
       contender.slot = slot;
       const bracket = contender.bracket.open(store.prepared(slot));
-      const distance = comparer.narrow(bracket, this.radius, Math.max(tolerance, ROUGH), ROUGH);
+      const distance = comparer.narrow(bracket, this.radius, Math.max(epsilon, ROUGH), ROUGH);
       if (distance === Infinity) continue;
       this.waiting++;
-      if (distance <= limit) rough.push(slot, -distance);
+      if (distance <= maxDistance) rough.push(slot, -distance);
       if (rough.length > k) rough.pop();
-      if (rough.length === k) this.shrink(-(rough.peekValue() as number), tolerance);
+      if (rough.length === k) this.shrink(-(rough.peekValue() as number), epsilon);
       if (this.waiting === MOST_WAITING || walk.nextBound() >= LIKELY_WINNER * this.radius) this.finish(ranking);
     }
     this.finish(ranking);
@@ -79,7 +79,7 @@ export class Ranker {
 
   /** Measures the waiting curves in full, the most promising first, as far as they can still be among the hits. */
   private finish(ranking: Ranking) {
-    const { k, limit, tolerance } = ranking;
+    const { k, maxDistance, epsilon } = ranking;
     const { comparer, contenders } = this;
     for (; this.waiting > 0; this.waiting--) {
       const last = this.waiting - 1;
@@ -91,17 +91,17 @@ export class Ranker {
       contenders[best] = contenders[last];
       contenders[last] = contender;
 
-      const radius = Math.min(limit, below(this.worst(k), tolerance));
-      this.admit(contender.slot, comparer.narrow(contender.bracket, radius, tolerance, 0), ranking);
+      const radius = Math.min(maxDistance, below(this.worst(k), epsilon));
+      this.admit(contender.slot, comparer.narrow(contender.bracket, radius, epsilon, 0), ranking);
     }
   }
 
-  private admit(slot: number, distance: number, { k, limit, tolerance }: Ranking) {
+  private admit(slot: number, distance: number, { k, maxDistance, epsilon }: Ranking) {
     const { hits } = this;
     if (distance >= this.worst(k)) return;
-    hits.push({ slot, distance: Math.min(distance, limit) }, -distance);
+    hits.push({ slot, distance: Math.min(distance, maxDistance) }, -distance);
     if (hits.length > k) hits.pop();
-    if (hits.length === k) this.shrink(this.worst(k), tolerance);
+    if (hits.length === k) this.shrink(this.worst(k), epsilon);
   }
 
   private worst(k: number): number {
@@ -109,12 +109,12 @@ export class Ranker {
   }
 
   /** Takes note that k curves are within `distance`. Nothing can beat 0. */
-  private shrink(distance: number, tolerance: number) {
-    this.radius = distance > 0 ? Math.min(this.radius, below(distance, tolerance)) : -1;
+  private shrink(distance: number, epsilon: number) {
+    this.radius = distance > 0 ? Math.min(this.radius, below(distance, epsilon)) : -1;
   }
 }
 
 /** The radius that a curve must be within to matter. It is short of a tie, so that copies are not measured again. */
-function below(distance: number, tolerance: number): number {
-  return distance / (1 + Math.max(tolerance, 3 * PRECISION));
+function below(distance: number, epsilon: number): number {
+  return distance / (1 + Math.max(epsilon, 3 * PRECISION));
 }

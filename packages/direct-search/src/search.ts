@@ -7,9 +7,9 @@ import { SignatureWalk } from './signature-walk.js';
 import type { Walk } from './walk.js';
 
 /** Another distance to search by, such as the discrete one. The bounds for the continuous distance find its candidates. */
-export interface Metric {
-  /** The distance from the query to a slot's curve, or Infinity if that is beyond `limit`. */
-  distance(slot: number, limit: number): number;
+export interface CustomMetric {
+  /** The distance from the query to a slot's curve, or Infinity if that is beyond `maxDistance`. */
+  distance(slot: number, maxDistance: number): number;
   /** How far it may lie below the continuous distance. With `partial`, that does not matter. */
   readonly margin: number;
 }
@@ -21,23 +21,23 @@ export interface SearchOptions {
   /** Compare the query with the best stretch of each curve. */
   readonly partial?: boolean;
   /** By default, the continuous Fréchet distance. */
-  readonly metric?: Metric;
+  readonly metric?: CustomMetric;
 }
 
 /** What {@link searchNearest} takes. */
 export interface NearestOptions extends SearchOptions {
   /** Default 1. */
   readonly k?: number;
-  /** Exact, whatever the tolerance. Default Infinity. */
-  readonly limit?: number;
-  /** The i-th distance is at most `1 + tolerance` times the true i-th. Default 0. */
-  readonly tolerance?: number;
+  /** Exact, whatever `epsilon`. Default Infinity. */
+  readonly maxDistance?: number;
+  /** The i-th distance is at most `1 + epsilon` times the true i-th. Default 0. */
+  readonly epsilon?: number;
 }
 
 /** What {@link searchAny} takes. */
 export interface AnyOptions extends SearchOptions {
   /** Default 0. With Infinity, only curves that the cheapest bounds prove too far are passed over. */
-  readonly tolerance?: number;
+  readonly epsilon?: number;
   /** The last word on each curve found. If it is false, the search goes on. */
   readonly confirm?: (slot: number) => boolean;
 }
@@ -51,7 +51,7 @@ class Probe {
 
   start(store: CurveStore, query: Curve, { partial, metric }: SearchOptions): Walk {
     store.checkDimension(query, 'the query');
-    if (!metric) this.comparer.setQuery(prepareCurve(query, this.memory(preparedLength(query))), partial);
+    if (!metric) this.comparer.setQuery(prepareCurve(query, this.memory(preparedLength(query))), { partial });
     if (partial) return new PieceWalk(store.pieces(), query);
     return this.signatureWalk.start(store.signatures.trees(), query, metric?.margin ?? 0);
   }
@@ -68,9 +68,9 @@ const withProbe = /* @__PURE__ */ pooled(() => new Probe());
 
 /** The `k` stored curves nearest to the query, nearest first. */
 export function searchNearest(store: CurveStore, query: Curve, options: NearestOptions = {}): Hit[] {
-  const { k = 1, limit = Infinity, tolerance = 0, accept, metric } = options;
+  const { k = 1, maxDistance = Infinity, epsilon = 0, accept, metric } = options;
   return withProbe((probe) =>
-    probe.ranker.rank(store, probe.start(store, query, options), { k, limit, tolerance, accept, metric }),
+    probe.ranker.rank(store, probe.start(store, query, options), { k, maxDistance, epsilon, accept, metric }),
   );
 }
 
@@ -85,18 +85,18 @@ export function searchWithin(store: CurveStore, query: Curve, radius: number, op
   });
 }
 
-/** A slot within `radius` of the query if there is one, and never one beyond `1 + tolerance` times that. */
+/** A slot within `radius` of the query if there is one, and never one beyond `1 + epsilon` times that. */
 export function searchAny(
   store: CurveStore,
   query: Curve,
   radius: number,
   options: AnyOptions = {},
 ): number | undefined {
-  const { confirm, tolerance = 0 } = options;
+  const { confirm, epsilon = 0 } = options;
   return withProbe((probe) => {
     const walk = probe.start(store, query, options);
     for (let slot; (slot = walk.next(radius)) >= 0;) {
-      if (probe.isWithin(store, slot, radius, tolerance, options) && (!confirm || confirm(slot))) return slot;
+      if (probe.isWithin(store, slot, radius, epsilon, options) && (!confirm || confirm(slot))) return slot;
     }
     return undefined;
   });

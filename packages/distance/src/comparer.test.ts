@@ -5,8 +5,9 @@ import { Comparer, prepareCurve } from './index.js';
 
 const prepared = (points) => prepareCurve(toCurve(points));
 const comparer = new Comparer();
-const distance = (a, b, partial = false) => comparer.setQuery(prepared(a), partial).measure(prepared(b));
-const within = (a, b, radius, partial = false) => comparer.setQuery(prepared(a), partial).within(prepared(b), radius);
+const distance = (a, b, partial = false) => comparer.setQuery(prepared(a), { partial }).measure(prepared(b));
+const within = (a, b, radius, partial = false) =>
+  comparer.setQuery(prepared(a), { partial }).within(prepared(b), radius);
 const expectClose = (found, wanted, noise = 1e-12) =>
   expect(Math.abs(found - wanted)).toBeLessThanOrEqual(1e-9 * wanted + noise);
 

@@ -27,12 +27,18 @@ export class Bracket {
   /** The distance is at least this, and at most {@link upper}. */
   lower = 0.5;
   upper = Infinity;
-  /** @internal */ curve!: PreparedCurve;
-  /** @internal */ refinements = -1;
-  /** @internal */ greedy = true;
-  /** @internal */ readonly outline = new Outline();
-  /** @internal */ readonly querySide = new Refiner();
-  /** @internal */ readonly curveSide = new Refiner();
+  /** @internal */
+  curve!: PreparedCurve;
+  /** @internal */
+  refinements = -1;
+  /** @internal */
+  greedy = true;
+  /** @internal */
+  readonly outline = new Outline();
+  /** @internal */
+  readonly querySide = new Refiner();
+  /** @internal */
+  readonly curveSide = new Refiner();
 
   /** Starts again, with another curve. */
   open(curve: PreparedCurve): this {
@@ -63,7 +69,7 @@ export class Comparer {
   private readonly path = new Staircase();
 
   /** Sets the query. With `partial`, it is compared with the best stretch of each curve. */
-  setQuery(query: PreparedCurve, partial = false): this {
+  setQuery(query: PreparedCurve, { partial = false }: { readonly partial?: boolean } = {}): this {
     this.query = query;
     this.partial = partial;
     this.queryExtent = extentOf(query);

@@ -11,7 +11,7 @@ export interface DiscreteOptions {
   /** Compare the first curve with the best run of the second's vertices. */
   readonly partial?: boolean;
   /** A distance beyond this comes out as Infinity, and sooner. */
-  readonly limit?: number;
+  readonly maxDistance?: number;
 }
 
 /** The discrete Fréchet distance: both walkers hop from vertex to vertex. It takes linear memory. */
@@ -72,8 +72,8 @@ function reach(rows: number, columns: number, isFree: (row: number, column: numb
 }
 
 /** The squared distance, and where its coupling starts and ends on `b`. */
-function bestEnds(a: Curve, b: Curve, { partial = false, limit = Infinity }: DiscreteOptions) {
-  const most = Math.min((limit * (1 + PRECISION)) ** 2, greedyBound(a, b, partial));
+function bestEnds(a: Curve, b: Curve, { partial = false, maxDistance = Infinity }: DiscreteOptions) {
+  const most = Math.min((maxDistance * (1 + PRECISION)) ** 2, greedyBound(a, b, partial));
   // One wrong greedy step makes its bound huge, and the band of pairs under it wide. Bounds that are too low fail early.
   const isLarge = vertexCount(a) * vertexCount(b) > SMALL_TABLE;
   for (let share = isLarge && !partial ? 4 ** -LOWER_BOUNDS : 1; ; share *= 4) {

@@ -31,7 +31,12 @@ const LOCAL_ROUNDS = 16;
  * A matching that attains `distance`, which must be at least the curves' own, as `Comparer.measure` gives it. Unless a
  * greedy walk finds it, the time grows with the number of pairs of edges within that distance. The memory is linear.
  */
-export function matchingAt(query: PreparedCurve, curve: PreparedCurve, distance: number, partial = false): Matching {
+export function matchingAt(
+  query: PreparedCurve,
+  curve: PreparedCurve,
+  distance: number,
+  { partial = false }: { readonly partial?: boolean } = {},
+): Matching {
   const steps = findPath(query, curve, distance, partial, -1);
   const path: IndexPair[] = [];
   let worst = steps.first;

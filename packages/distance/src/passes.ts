@@ -18,13 +18,13 @@ export interface Pass {
  */
 export function findPasses(query: Curve, curve: Curve, radius: number, { discrete = false } = {}): Pass[] {
   const prepared = prepareCurve(query);
-  const comparer = new Comparer().setQuery(prepared, true);
+  const comparer = new Comparer().setQuery(prepared, { partial: true });
   // The ends of a stretch are rounded at the size of the coordinates.
   const rounding = 2 * ROUNDING * curve.coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const limit = radius + (discrete ? 0 : rounding);
   const best = (part: Curve): Pass | undefined => {
     if (discrete) {
-      if (discreteDistance(query, part, { partial: true, limit }) === Infinity) return undefined;
+      if (discreteDistance(query, part, { partial: true, maxDistance: limit }) === Infinity) return undefined;
       const { distance, path } = discreteMatching(query, part, { partial: true });
       return { distance, span: [path[0][1], path[path.length - 1][1]] };
     }

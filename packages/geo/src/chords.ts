@@ -1,6 +1,9 @@
 /** The equatorial radius of WGS84, in metres. No chord is longer than twice this. */
 export const EQUATORIAL_RADIUS = 6378137;
 
+/** How much shorter the polar radius is, as a share of it. */
+export const FLATTENING = 1 / 298.257223563;
+
 const DIAMETER = 2 * EQUATORIAL_RADIUS;
 
 /** The way over the ground between two points whose straight line through the Earth is `chord` metres long. */

@@ -1,8 +1,7 @@
 import { arcLength, type Curve, type CurveName, InvalidCurveError, squaredDistance } from '@frechet-search/geometry';
-import { EQUATORIAL_RADIUS } from './chords.js';
+import { EQUATORIAL_RADIUS, FLATTENING } from './chords.js';
 import { geodesicBetween } from './geodesic.js';
 
-const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 const RADIANS = Math.PI / 180;
 
@@ -25,7 +24,7 @@ const ANTIPODAL = 1e-3;
 export interface LiftOptions {
   /** Names the curve in errors. */
   readonly name?: CurveName;
-  /** Longer edges are split along their geodesic. Default {@link LONGEST_PIECE}; Infinity keeps the vertices. */
+  /** Longer edges are split along their geodesic. Default 10,000 m; Infinity keeps the vertices. */
   readonly longestPiece?: number;
   /** Supplies storage, for callers who reuse it. It is used when no edge is split. */
   readonly allocate?: (length: number) => Float64Array;

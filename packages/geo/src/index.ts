@@ -1,3 +1,3 @@
 export { chordFactor, chordToMetres, metresToChord } from './chords.js';
-export { geodesicBetween } from './geodesic.js';
-export { Globe, type LiftedCurve, type LiftOptions, LONGEST_PIECE } from './globe.js';
+export { type Geodesic, geodesicBetween } from './geodesic.js';
+export { Globe, type LiftedCurve, type LiftOptions } from './globe.js';

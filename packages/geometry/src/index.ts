@@ -19,7 +19,7 @@ export {
   InvalidOptionError,
 } from './errors.js';
 export { BoxForest } from './box-forest.js';
-export { type BoxEntries, type BoxTree, buildBoxTree, leafStart } from './box-tree.js';
+export { type BoxTree, leafStart } from './box-tree.js';
 export { reusedMemory, withRoom } from './buffers.js';
 export { squaredDistance } from './points.js';
 export { Arena, type SharedArena } from './arena.js';

@@ -7,5 +7,5 @@ export type { ReadOptions, TableOptions } from './options.js';
 export { readCurves, readCurveSets } from './read.js';
 export type { CurveSet, FileCurve, NoticeHandler, Properties, ReadySource, Source, Space } from './types.js';
 export { OUTPUT_FORMATS, type OutputFormat, writeReport } from './write.js';
-export { distanceText, layOut } from './output/table.js';
+export { distanceText, writeColumns } from './output/table.js';
 export { counted } from './wording.js';

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { csv, saved } from './sections/files.js';
 import { globe } from './sections/globe.js';
 import { million } from './sections/million.js';
+import { page } from './sections/page.js';
 import { paper } from './sections/paper.js';
 import { questions } from './sections/questions.js';
 import { scan } from './sections/scan.js';
@@ -27,6 +28,7 @@ const SYNTHETIC: Record<string, (settings: Settings) => void | Promise<void>> = 
   logs: (settings) => speed(gpsLogs(), settings),
   million,
   csv,
+  page,
 };
 
 const NAMES = [...Object.keys(ON_DATA), ...Object.keys(SYNTHETIC)];

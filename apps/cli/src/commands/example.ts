@@ -1,7 +1,7 @@
 import { CurveIndex } from '@frechet-search/core';
 import { CREDIT, SKETCH } from '@frechet-search/example-data';
 import { loadRoutes } from '@frechet-search/example-data/node';
-import { distanceText, layOut, writeReport } from '@frechet-search/io';
+import { distanceText, writeColumns, writeReport } from '@frechet-search/io';
 import { type Flags, METHODS } from '../flags.js';
 import { print, printNotice } from '../print.js';
 import { reportOn } from '../results.js';
@@ -55,5 +55,5 @@ function compareMethods(index: CurveIndex): string {
     ];
   });
   const headings = ['Method', 'Answer', 'Distance', 'Guarantee', 'First time', 'Again'];
-  return layOut(['left', 'left', 'right', 'left', 'right', 'right'], [headings, ...rows]);
+  return writeColumns(['left', 'left', 'right', 'left', 'right', 'right'], [headings, ...rows]);
 }

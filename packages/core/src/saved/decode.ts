@@ -4,12 +4,12 @@ import type { Catalog } from '../catalog.js';
 import { checkOptions } from '../options.js';
 import { type IndexParts, PARTS } from '../parts.js';
 import type { IndexOptions, OpenOptions } from '../types.js';
+import { checksumOf } from './checksum.js';
 import {
   BOUNDS_KIND,
   BOUNDS_PREAMBLE,
   checkByteOrder,
   CHECKSUM_LENGTH,
-  checksumOf,
   HEADER,
   IndexFileError,
   isSavedIndex,

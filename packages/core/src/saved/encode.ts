@@ -1,10 +1,10 @@
 import type { Catalog } from '../catalog.js';
+import { checksumOf } from './checksum.js';
 import {
   BOUNDS_KIND,
   BOUNDS_PREAMBLE,
   checkByteOrder,
   CHECKSUM_LENGTH,
-  checksumOf,
   HEADER,
   IndexFileError,
   MAGIC,

@@ -1,6 +1,5 @@
 // The layout of a saved index, which docs/index-format.md describes. A change here needs a new version and a migration.
 import { FrechetError } from '@frechet-search/geometry';
-import crc from 'crc-32';
 
 /** As in PNG, a high byte, both line endings and an end-of-file mark show up any transfer as text. */
 export const MAGIC = [0x89, 0x46, 0x53, 0x49, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -52,14 +51,6 @@ export class IndexFileError extends FrechetError {
 /** Whether bytes start as a saved index does. The first eight are enough. */
 export function isSavedIndex(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, at) => bytes[at] === byte);
-}
-
-/** The CRC-32 of all but the last four bytes, which hold it. */
-export function checksumOf(bytes: Uint8Array): number {
-  const covered = bytes.subarray(0, -CHECKSUM_LENGTH);
-  let sum = 0;
-  for (let at = 0; at < covered.length; at += 2 ** 24) sum = crc.buf(covered.subarray(at, at + 2 ** 24), sum);
-  return sum >>> 0;
 }
 
 /** Numbers are copied in bulk, as the machine holds them. */

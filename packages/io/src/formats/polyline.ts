@@ -1,8 +1,11 @@
-import codec from '@googlemaps/polyline-codec';
+import * as polylineCodec from '@googlemaps/polyline-codec';
 import { describeValue } from '@frechet-search/geometry';
 import { InputError } from '../errors.js';
 import { readLines } from '../input/text.js';
 import type { Reader } from './reader.js';
+
+// Bundlers get the library as a module with named exports, and Node as CommonJS with only a default one.
+const codec = (Reflect.get(polylineCodec, 'default') ?? polylineCodec) as typeof polylineCodec;
 
 /**
  * Reads an encoded polyline from each line. The text does not say how many decimal places it has, and one file has one

@@ -17,7 +17,7 @@ export function writeTable(report: Report): string {
     case 'distance':
       return distanceLines(report, report.space);
     case 'pairs':
-      return report.pairs.length > 0 ? layOut(['left', 'left'], [['A', 'B'], ...report.pairs]) : 'No pairs.\n';
+      return report.pairs.length > 0 ? writeColumns(['left', 'left'], [['A', 'B'], ...report.pairs]) : 'No pairs.\n';
     case 'groups': {
       const rows = report.groups.map(({ center, members }, at) => [
         String(at + 1),
@@ -25,10 +25,10 @@ export function writeTable(report: Report): string {
         center,
         members.join(', '),
       ]);
-      return layOut(['right', 'right', 'left', 'left'], [['#', 'Size', 'Center', 'Members'], ...rows]);
+      return writeColumns(['right', 'right', 'left', 'left'], [['#', 'Size', 'Center', 'Members'], ...rows]);
     }
     case 'summary':
-      return layOut(
+      return writeColumns(
         ['left', 'left'],
         [
           ['Curves', WHOLE.format(report.curves)],
@@ -68,7 +68,7 @@ function matchTable({ query, matches }: QueryResult, { space, normalize }: Repor
   const used = [headings, ...rows].map((row) => row.filter((_, column) => isUsed[column]));
   return (
     title +
-    layOut(
+    writeColumns(
       used[0].map((_, column) => (column < 2 ? 'right' : 'left')),
       used,
     )
@@ -93,7 +93,7 @@ export function distanceText(distance: number, space: Space): string {
 }
 
 /** Rows of text in aligned columns, safe to print on a terminal. */
-export function layOut(alignments: readonly Alignment[], rows: readonly (readonly string[])[]): string {
+export function writeColumns(alignments: readonly Alignment[], rows: readonly (readonly string[])[]): string {
   const cells = rows.map((row) => row.map(printable).map((text) => ({ text, width: stringWidth(text) })));
   const widths = alignments.map((_, column) => cells.reduce((most, row) => Math.max(most, row[column].width), 0));
   const lines = cells.map((row) =>
