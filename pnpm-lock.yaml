@@ -378,6 +378,42 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
 
+  tooling/docs:
+    devDependencies:
+      '@frechet-search/ann':
+        specifier: workspace:^
+        version: link:../../packages/ann
+      '@frechet-search/cli':
+        specifier: workspace:^
+        version: link:../../apps/cli
+      '@frechet-search/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@frechet-search/direct-search':
+        specifier: workspace:^
+        version: link:../../packages/direct-search
+      '@frechet-search/distance':
+        specifier: workspace:^
+        version: link:../../packages/distance
+      '@frechet-search/geo':
+        specifier: workspace:^
+        version: link:../../packages/geo
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../../packages/geometry
+      '@frechet-search/grid':
+        specifier: workspace:^
+        version: link:../../packages/grid
+      '@frechet-search/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@frechet-search/reduction':
+        specifier: workspace:^
+        version: link:../../packages/reduction
+      '@frechet-search/segment-query':
+        specifier: workspace:^
+        version: link:../../packages/segment-query
+
   tooling/example-data:
     dependencies:
       '@frechet-search/geometry':

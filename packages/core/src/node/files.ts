@@ -1,17 +1,21 @@
 import { open, realpath, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { crc32 } from 'node:zlib';
 import { CurveIndex } from '../curve-index.js';
 import { decodeIndex } from '../saved/decode.js';
 import { IndexFileError, isSavedIndex, MAGIC } from '../saved/format.js';
 import type { OpenOptions, Properties } from '../types.js';
 import { claim, release } from './claim.js';
 
+/** A file is read in parts of this many bytes at once, since most of the time goes into touching new memory. */
+const PART = 2 ** 23;
+
 /** Opens a saved index. Each curve is prepared when a query first needs it. */
 export async function openIndex<P = Properties>(path: string, options?: OpenOptions): Promise<CurveIndex<P>> {
   const bytes = await readStart(path, Infinity).catch((cause) => refuse(path, 'read', cause));
   try {
-    return decodeIndex(bytes, CurveIndex<P>, options);
+    return decodeIndex(bytes, CurveIndex<P>, options, crc32);
   } catch (cause) {
     if (!(cause instanceof IndexFileError)) throw cause;
     throw new IndexFileError(cause.code as 'DAMAGED_INDEX', `${path}: ${cause.message}`, { cause });
@@ -82,11 +86,13 @@ async function readStart(path: string, most: number): Promise<Uint8Array> {
   const handle = await open(path);
   try {
     const bytes = new Uint8Array(Math.min(most, (await handle.stat()).size));
-    let length = 0;
-    for (let count = 1; count > 0 && length < bytes.length; length += count) {
-      count = (await handle.read(bytes, length, Math.min(2 ** 30, bytes.length - length))).bytesRead;
-    }
-    return bytes.subarray(0, length);
+    const readPart = async (_: unknown, part: number) => {
+      const end = Math.min(bytes.length, (part + 1) * PART);
+      for (let at = part * PART, count = 1; at < end && count > 0; at += count)
+        count = (await handle.read(bytes, at, end - at, at)).bytesRead;
+    };
+    await Promise.all(Array.from({ length: Math.ceil(bytes.length / PART) }, readPart));
+    return bytes;
   } finally {
     await handle.close();
   }

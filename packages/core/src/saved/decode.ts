@@ -4,7 +4,7 @@ import type { Catalog } from '../catalog.js';
 import { checkOptions } from '../options.js';
 import { type IndexParts, PARTS } from '../parts.js';
 import type { IndexOptions, OpenOptions } from '../types.js';
-import { checksumOf } from './checksum.js';
+import { checksumOf, type Crc32 } from './checksum.js';
 import {
   BOUNDS_KIND,
   BOUNDS_PREAMBLE,
@@ -25,10 +25,11 @@ export function decodeIndex<Index extends object>(
   bytes: Uint8Array,
   Made: new (options: IndexOptions) => Index,
   options: OpenOptions = {},
+  crc32?: Crc32,
 ): Index {
   checkOptions('Opening an index', options, ['maxTrieBytes']);
   checkByteOrder();
-  const view = checkEnvelope(bytes);
+  const view = checkEnvelope(bytes, crc32);
   try {
     const [space, normalize] = [view.getUint8(HEADER.space), view.getUint8(HEADER.normalize)];
     expect(space < SPACES.length && normalize < NORMALIZATIONS.length, 'Its options are of no known kind.');
@@ -50,7 +51,7 @@ function expect(holds: boolean, otherwise: string) {
   if (!holds) throw new RangeError(otherwise);
 }
 
-function checkEnvelope(bytes: Uint8Array): DataView {
+function checkEnvelope(bytes: Uint8Array, crc32: Crc32 | undefined): DataView {
   const view = new DataView(bytes.buffer, 0, bytes.length);
   const cut = (wanted: string) =>
     new IndexFileError('TRUNCATED_INDEX', `The index is cut short: it has ${bytes.length} of ${wanted} bytes.`);
@@ -69,9 +70,9 @@ function checkEnvelope(bytes: Uint8Array): DataView {
     );
   }
   const length = view.getBigUint64(HEADER.length, true);
-  const intact = view.getUint32(bytes.length - CHECKSUM_LENGTH, true) === checksumOf(bytes);
   if (length > bytes.length) throw cut(String(length));
-  if (!intact) throw damaged('Its checksum does not match.');
+  if (view.getUint32(bytes.length - CHECKSUM_LENGTH, true) !== checksumOf(bytes, crc32))
+    throw damaged('Its checksum does not match.');
   if (version < 1 || length < bytes.length) throw damaged('Its header is wrong.');
   return view;
 }

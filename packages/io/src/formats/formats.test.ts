@@ -174,6 +174,45 @@ describe('GeoParquet', () => {
     expect(first).toEqual(near([[15, 0]], 7));
   });
 
+  it('reads the native encoding', async () => {
+    const double = (name) => ({ name, type: 'DOUBLE', repetition_type: 'REQUIRED' });
+    const bytes = Buffer.from(
+      parquetWriteBuffer({
+        columnData: [
+          {
+            name: 'shape',
+            data: [
+              [
+                { x: 1, y: 2 },
+                { x: 3, y: 4 },
+              ],
+            ],
+          },
+        ],
+        schema: [
+          { name: 'root', num_children: 1 },
+          { name: 'shape', num_children: 1, converted_type: 'LIST', repetition_type: 'OPTIONAL' },
+          { name: 'list', num_children: 1, repetition_type: 'REPEATED' },
+          { name: 'element', num_children: 2, repetition_type: 'REQUIRED' },
+          double('x'),
+          double('y'),
+        ],
+        kvMetadata: [
+          {
+            key: 'geo',
+            value: JSON.stringify({ primary_column: 'shape', columns: { shape: { encoding: 'linestring' } } }),
+          },
+        ],
+      }),
+    );
+    expect(await pointsOf({ 'a.parquet': bytes })).toEqual([
+      [
+        [1, 2],
+        [3, 4],
+      ],
+    ]);
+  });
+
   it('refuses a cut file, and a table with no geometry', async () => {
     await expect(read({ 'a.parquet': parquet(lines).slice(0, -9) })).rejects.toThrow(/damaged or cut short/);
     await expect(read({ 'a.parquet': parquetWriteBuffer({ columnData: [{ name: 'x', data: [1] }] }) })).rejects.toThrow(

@@ -1,27 +1,36 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { CurveIndex } from '@frechet-search/core';
-import { openIndex, saveIndex } from '@frechet-search/core/node';
-import { readCurves } from '@frechet-search/io';
-import { findSources } from '@frechet-search/io/node';
+import { saveIndex } from '@frechet-search/core/node';
 import { Random } from '@frechet-search/test-kit';
 import { against, expectSameDistance, printTable } from '../report.js';
-import { bytesInUse } from '../timing.js';
-import type { Settings, Workload } from '../workloads.js';
+import { inTurn } from '../timing.js';
+import { type Settings, sketchOf, type Workload } from '../workloads.js';
 
 const VEHICLES = 1000;
 
-/** Reads a file in a process of its own, and prints the time and how far the peak of its memory rose. */
-const READER = `
-  import { readCurves } from '@frechet-search/io';
-  import { findSources } from '@frechet-search/io/node';
-  const [before, start] = [process.resourceUsage().maxRSS, performance.now()];
-  await readCurves(await findSources([process.argv[1]]));
-  console.log(JSON.stringify([performance.now() - start, (process.resourceUsage().maxRSS - before) / 1000]));`;
+/** Runs some code in a new process, as a command would be, and returns its value, its time and how far memory rose. */
+function inProcess(code: string, ...args: string[]): { value: number; ms: number; megabytes: number } {
+  const program = `
+    import { CurveIndex } from '@frechet-search/core';
+    import { openIndex } from '@frechet-search/core/node';
+    import { readCurves } from '@frechet-search/io';
+    import { findSources } from '@frechet-search/io/node';
+    const [, path, query] = process.argv;
+    const [before, start] = [process.memoryUsage.rss(), performance.now()];
+    let peak = before;
+    const onProgress = () => (peak = Math.max(peak, process.memoryUsage.rss()));
+    const value = ${code};
+    console.log(JSON.stringify({ value, ms: performance.now() - start, megabytes: (onProgress() - before) / 1e6 }));`;
+  const cwd = fileURLToPath(new URL('.', import.meta.url));
+  return JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '-e', program, ...args], { cwd, encoding: 'utf8' }),
+  );
+}
 
 async function inFolder(work: (folder: string) => void | Promise<void>) {
   const folder = mkdtempSync(join(tmpdir(), 'frechet-bench-'));
@@ -38,25 +47,25 @@ export function saved({ name, curves, queries }: Workload, { data }: Settings): 
     const [source, path] = [data ?? join(folder, 'curves.jsonl.gz'), join(folder, 'curves.fsi')];
     if (!data) writeFileSync(source, gzipSync(curves.map((curve) => JSON.stringify(curve)).join('\n')));
     await saveIndex(CurveIndex.from(curves), path);
-    const ways = [
-      async () => CurveIndex.from((await readCurves(await findSources([source]))).curves),
-      () => openIndex(path),
-    ];
-    const best = [Infinity, Infinity];
-    const distances = [0, 0];
-    for (let round = 0; round < 6; round++) {
-      bytesInUse();
-      const start = performance.now();
-      distances[round % 2] = (await ways[round % 2]()).nearest(queries[0].points)[0].distance;
-      best[round % 2] = Math.min(best[round % 2], performance.now() - start);
-    }
-    expectSameDistance('saved', distances[0], distances[1]);
+    const answer = (index: string, file: string) => () => {
+      const run = inProcess(
+        `${index}.nearest(JSON.parse(query))[0].distance`,
+        resolve(file),
+        JSON.stringify(sketchOf(queries[0].points)),
+      );
+      return { ...run, mean: run.ms };
+    };
+    const { built, opened } = inTurn({
+      built: answer('CurveIndex.from((await readCurves(await findSources([path]))).curves)', source),
+      opened: answer('(await openIndex(path))', path),
+    });
+    expectSameDistance('saved', built.value, opened.value);
     printTable(`From a file to the first answer: ${name}`, [
       {
         'Index, MB': statSync(path).size / 1e6,
-        'Read and build, ms': best[0],
-        'Open, ms': best[1],
-        Ratio: against(best[0] / best[1], '≥', 10),
+        'Read and build, ms': built.ms,
+        'Open, ms': opened.ms,
+        Ratio: against(built.ms / opened.ms, '≥', 10),
       },
     ]);
   });
@@ -75,11 +84,11 @@ export function csv(): Promise<void> {
           `v${vehicle},${time},${(52 + random.next()).toFixed(6)},${(13 + random.next()).toFixed(6)}\n`;
         appendFileSync(path, Array.from({ length: VEHICLES }, row).join(''));
       }
-      const cwd = fileURLToPath(new URL('.', import.meta.url));
-      const [ms, megabytes] = JSON.parse(
-        execFileSync(process.execPath, ['--input-type=module', '-e', READER, path], { cwd, encoding: 'utf8' }),
+      const { ms, megabytes } = inProcess(
+        '(await readCurves(await findSources([path]), { onProgress })).curves.length',
+        path,
       );
-      return { Rows: rows, 'Time, ms': ms as number, 'Peak memory, MB': megabytes as number };
+      return { Rows: rows, 'Time, ms': ms, 'Peak memory, MB': megabytes };
     });
     const ratio = (key: keyof typeof small) => against(large[key] / small[key], '≤', 12);
     printTable('Reading a CSV log', [

@@ -21,7 +21,7 @@ export function globe(workload: Workload): void {
         latency(queries, ({ points, radius }) =>
           question === 'nearest' ? index.nearest(points) : index.within(points, radius),
         );
-      const times = inTurn({ plane: time(plane, flat), earth: time(earth, laid) }, 12);
+      const times = inTurn({ plane: time(plane, flat), earth: time(earth, laid) }, 40);
       return {
         Query: `${question}, ${kind}`,
         'Plane, µs': times.plane.mean,

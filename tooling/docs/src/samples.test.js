@@ -1,0 +1,80 @@
+// A line `console.log(…); // text` in a js sample must print that text, and a `frechet-search` line in an sh sample
+// must succeed. Each page has a folder of its own with a few rides in it, and its samples run in order.
+import { execFileSync, spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+
+const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+const COMMAND = join(ROOT, 'apps/cli/dist/index.js');
+
+const inside = (folder) => readdirSync(join(ROOT, folder)).map((name) => join(folder, name));
+const pages = [
+  ...inside('.'),
+  ...inside('docs'),
+  ...[...inside('packages'), ...inside('apps')].map((folder) => join(folder, 'README.md')),
+].filter((path) => path.endsWith('.md') && existsSync(join(ROOT, path)));
+
+function makeFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'frechet-docs-'));
+  const gpx = (...longitudes) =>
+    `<gpx><trk><trkseg>${longitudes.map((x) => `<trkpt lon="${x}" lat="52.5"/>`).join('')}</trkseg></trk></gpx>`;
+  const files = {
+    'rides/monday.gpx': gpx(13.4, 13.41, 13.42),
+    'rides/tuesday.gpx': gpx(13.42, 13.45),
+    'today.gpx': gpx(13.3, 13.4),
+    'sketch.gpx': gpx(13.4, 13.421),
+    'climb.gpx': gpx(13.405, 13.415),
+    'log.csv': 'unit,when,north,east\nA,01/02/2024 10:00,52.5,13.4\nA,01/02/2024 10:01,52.5,13.42\n',
+  };
+  mkdirSync(join(folder, 'rides'));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  symlinkSync(join(ROOT, 'tooling/docs/node_modules'), join(folder, 'node_modules'), 'junction');
+  return folder;
+}
+
+describe.each(pages)('%s', (page) => {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  let cwd;
+  beforeAll(() => void (cwd = makeFolder()));
+  afterAll(() => rmSync(cwd, { recursive: true }));
+
+  it('links only to files that exist', () => {
+    const targets = Array.from(text.matchAll(/\]\((?!\w+:|#)([^)#]+)/g), ([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  });
+
+  for (const [number, [, language, code]] of [...text.matchAll(/^```(js|sh)\n(.*?)^```/gms)].entries()) {
+    // `view` never ends, and has tests of its own.
+    const commands = language === 'sh' ? (code.match(/^frechet-search (?!view)[^#\n]*/gm) ?? []) : [];
+    it.each(commands)('runs %s', (line) => {
+      const { status, stderr } = spawnSync(process.execPath, [COMMAND, ...line.trim().split(/ +/).slice(1)], {
+        cwd,
+        encoding: 'utf8',
+      });
+      expect(status, stderr).toBe(0);
+    });
+    if (language !== 'js') continue;
+
+    it(`prints what sample ${number + 1} says`, () => {
+      const source = code
+        .replaceAll("'frechet-search'", "'@frechet-search/core'")
+        .replaceAll("'frechet-search/", "'@frechet-search/");
+      const wanted = Array.from(code.matchAll(/console\.log\(.*\); \/\/ (.*)/g), ([, output]) => output);
+      const printed = execFileSync(process.execPath, ['--input-type=module', '-e', source], { cwd, encoding: 'utf8' });
+      expect(wanted).not.toEqual([]);
+      expect(printed.trim().replace(/\s+/g, ' ')).toBe(wanted.join(' '));
+    });
+  }
+});
