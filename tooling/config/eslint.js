@@ -47,7 +47,7 @@ function layering(folder, row) {
 }
 
 export default [
-  { ignores: ['**/dist/', '**/.turbo/', '**/.reports/'] },
+  { ignores: ['**/dist/', '**/.turbo/', '**/.reports/', '**/*.bundled_*'] },
   js.configs.recommended,
   ...typescript.configs.strict,
   { files: ['**/*.{js,mjs,ts}'], rules: { eqeqeq: ['error', 'always', { null: 'ignore' }], 'prefer-const': 'error' } },

@@ -32,6 +32,7 @@ export const BOUNDS_PREAMBLE = 3;
 export class IndexFileError extends FrechetError {
   override readonly name = 'IndexFileError';
 
+  // eslint-disable-next-line @typescript-eslint/no-useless-constructor -- It narrows the codes.
   constructor(
     code:
       | 'NOT_AN_INDEX'
