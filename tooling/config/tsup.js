@@ -7,10 +7,10 @@ const built = [...Object.values(exports).map((target) => target.default), ...Obj
 const sourceOf = (path) => path.replace(/^(\.\/)?dist\/(.*)\.js$/, 'src/$2.ts');
 
 /**
- * Entry points that are not exported. Worker threads load theirs by its path. The index gets a file of its own so that
- * a bundler can drop it whole, with all that it imports, from a program that only measures.
+ * Entry points that are not exported. Worker threads load theirs by its path. The functions on two curves get files of
+ * their own, so that a bundler can drop the index whole, with all that it imports, from a program that only measures.
  */
-const PRIVATE_ENTRIES = ['src/worker.ts', 'src/curve-index.ts'];
+const PRIVATE_ENTRIES = ['src/worker.ts', 'src/pairwise.ts'];
 
 /** Builds the package in the working directory: each `dist/NAME.js` that its manifest names, from `src/NAME.ts`. */
 export default {

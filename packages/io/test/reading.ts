@@ -12,3 +12,16 @@ export async function read(files, options = {}) {
   const curves = set.curves.map(({ id, points, properties }) => ({ id, points: toPoints(points), properties }));
   return { ...set, curves, ids: curves.map(({ id }) => id), notices: notices.join('\n') };
 }
+
+/** Reads text or chunks as a.csv, and returns each curve's points as one short text, by id. */
+export async function readTable(content, options) {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  const { space, curves, notices } = await read([{ name: 'a.csv', bytes }], options);
+  const written = curves.map(({ id, points }) => [id, points.map((point) => point.join(' ')).join(', ')]);
+  return {
+    space,
+    curves: Object.fromEntries(written),
+    properties: curves.map(({ properties }) => properties),
+    notices,
+  };
+}

@@ -1,25 +1,5 @@
-import { toPoints } from '@frechet-search/geometry';
 import { describe, expect, it } from 'vitest';
-import { readCurves } from '../../index.js';
-
-async function read(content, options = {}) {
-  const notices = [];
-  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  const set = await readCurves([{ name: 'a.csv', bytes }], { ...options, onNotice: (notice) => notices.push(notice) });
-  return {
-    space: set.space,
-    curves: Object.fromEntries(
-      set.curves.map(({ id, points }) => [
-        id,
-        toPoints(points)
-          .map((point) => point.join(' '))
-          .join(', '),
-      ]),
-    ),
-    properties: set.curves.map(({ properties }) => properties),
-    notices: notices.join('\n'),
-  };
-}
+import { readTable as read } from '../../../test/reading.js';
 
 const curvesOf = async (content, options) => (await read(content, options)).curves;
 
