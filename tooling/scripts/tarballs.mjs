@@ -8,8 +8,8 @@ export function packAll(folder) {
   mkdirSync(folder, { recursive: true });
   must('npm', ['pack', '--loglevel=error', '--pack-destination', folder]);
   const [root] = readdirSync(folder);
-  const filters = publishedPackages().map(({ manifest }) => `--filter=${manifest.name}`);
-  must('pnpm', [...filters, '--reporter=silent', 'pack', '--pack-destination', folder]);
+  for (const { folder: cwd } of publishedPackages())
+    must('pnpm', ['pack', '--pack-destination', folder], { cwd, quiet: true });
   const separate = readdirSync(folder).filter((file) => file !== root);
   return { root: join(folder, root), separate: separate.map((file) => join(folder, file)) };
 }

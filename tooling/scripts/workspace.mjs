@@ -16,12 +16,12 @@ const env = {
 };
 
 /** Runs one of the workspace's tools and returns its exit status. `aside` keeps it off standard output. */
-export function tool(name, args, { aside = false, interactive = false, cwd = ROOT } = {}) {
+export function tool(name, args, { aside = false, quiet = false, interactive = false, cwd = ROOT } = {}) {
   const { status, error } = spawnSync(name, args, {
     cwd,
     env,
     shell: process.platform === 'win32',
-    stdio: [interactive ? 'inherit' : 'ignore', aside ? STANDARD_ERROR : 'inherit', 'inherit'],
+    stdio: [interactive ? 'inherit' : 'ignore', quiet ? 'ignore' : aside ? STANDARD_ERROR : 'inherit', 'inherit'],
   });
   if (error) console.error(`Could not run ${name}: ${error.message}`);
   return status ?? 1;
