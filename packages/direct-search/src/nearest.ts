@@ -91,7 +91,9 @@ export class Ranker {
       contenders[best] = contenders[last];
       contenders[last] = contender;
 
-      const radius = Math.min(maxDistance, below(this.worst(k), epsilon));
+      // Curves were passed over on the strength of the rough distances, so one that beats a hit must replace it.
+      const worst = this.worst(k);
+      const radius = contender.bracket.upper < worst ? maxDistance : Math.min(maxDistance, below(worst, epsilon));
       this.admit(contender.slot, comparer.narrow(contender.bracket, radius, epsilon, 0), ranking);
     }
   }
