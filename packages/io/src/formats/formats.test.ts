@@ -260,6 +260,16 @@ describe('archives', () => {
 describe('limits', () => {
   const spaces = Buffer.alloc(40e6, ' ');
 
+  it('refuses a long gzip bomb near its start', async () => {
+    const member = gzipSync(spaces);
+    let members = 0;
+    async function* endless() {
+      for (; members < 500; members++) yield member;
+    }
+    await expect(read([{ name: 'a.json.gz', bytes: endless() }])).rejects.toThrow(/unpacks to more than 200 times/);
+    expect(members).toBeLessThan(6);
+  });
+
   it('refuses bombs, even one that lies about its size', async () => {
     const bomb = Buffer.from(zip({ 'a.json': spaces }));
     await expect(read({ 'a.zip': bomb })).rejects.toThrow(/^a\.zip: it unpacks to more than 200 times/);

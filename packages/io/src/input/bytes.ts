@@ -109,21 +109,21 @@ async function peek(rest: AsyncGenerator<Uint8Array>): Promise<Pick<Content, 'he
 }
 
 async function* gunzip({ name, chunks }: Content): AsyncGenerator<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const packed = new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await iterator.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-    async cancel() {
-      await iterator.return?.();
-    },
-  });
+  const { readable, writable } = new DecompressionStream('gzip');
+  const writer = writable.getWriter();
+  let fault: unknown;
+  // A pipe would read far ahead, and all that it read would count towards what may be unpacked.
+  const feed = async () => {
+    for await (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; at += CHUNK_LENGTH) await writer.write(chunk.slice(at, at + CHUNK_LENGTH));
+    }
+    await writer.close();
+  };
+  feed().catch((error) => writer.abort((fault = error)).catch(() => {}));
   try {
-    yield* chunksOf(packed.pipeThrough(new DecompressionStream('gzip')));
+    yield* chunksOf(readable);
   } catch (cause) {
-    if (cause instanceof InputError) throw cause;
+    if (fault instanceof InputError) throw fault;
     throw new InputError('INVALID_FILE', name, 'the gzip data is damaged or cut short.', { cause });
   }
 }
