@@ -49,6 +49,11 @@ describe('WKT', () => {
 });
 
 describe('projections', () => {
+  it('leaves alone the formats that are always longitude and latitude', async () => {
+    const files = { 'a.gpx': '<gpx><rte><rtept lon="13" lat="52"/></rte></gpx>', 'b.polyline': '_p~iF~ps|U' };
+    expect(await pointsOf(files, { crs: 'EPSG:25833' })).toEqual([[[13, 52]], [[-120.2, 38.5]]]);
+  });
+
   it.each([
     // Spherical Mercator by its formula, a UTM zone's central meridian, and the Lambert-93 origin as it is defined.
     ['SRID=3857;', {}, [(6378137 * Math.PI) / 6, 6378137 * Math.log(Math.tan((3 * Math.PI) / 8))], [30, 45]],

@@ -28,7 +28,7 @@ export const readPolylines: Reader = async (content, findings) => {
     findings.curve({
       place,
       points: units.map(([north, east]) => [east / 10 ** precision, north / 10 ** precision]),
-      geographic: true,
+      projection: 'CRS84',
     });
   }
 };

@@ -12,7 +12,7 @@ export interface FoundCurve {
   /** Which of several lines that share the id this is, counted from 1. */
   readonly member?: number;
   readonly properties?: Properties;
-  /** The file says that the coordinates are longitude and latitude. */
+  /** The coordinates are longitude and latitude unless `crs` says otherwise. A format that fixes them sets `projection`. */
   readonly geographic?: boolean;
   /** The coordinate system that the file declares, as a name, PROJ, WKT or PROJJSON text. It overrides `geographic`. */
   readonly projection?: string;

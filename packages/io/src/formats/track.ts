@@ -47,7 +47,7 @@ export class Track {
       place: this.place,
       points,
       properties: Object.fromEntries(this.properties),
-      geographic: true,
+      projection: 'CRS84',
       ...more,
     });
   }
