@@ -2,11 +2,11 @@ import { CurveStore } from '@frechet-search/direct-search';
 import { toCurve } from '@frechet-search/geometry';
 import { between, forSeeds, referenceDistance } from '@frechet-search/test-kit';
 import { describe, expect, it } from 'vitest';
+import { storeOf } from '../test/scenes.js';
 import { AnnIndex, BASE_FACTOR } from './index.js';
 
 function indexOf(curves, options) {
-  const store = new CurveStore(curves[0][0].length);
-  for (const points of curves) store.add(toCurve(points));
+  const store = storeOf(curves);
   return Object.assign(new AnnIndex(store, options), { curves: store });
 }
 

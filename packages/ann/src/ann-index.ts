@@ -1,35 +1,16 @@
 import { type CurveStore, searchAny, searchWithin } from '@frechet-search/direct-search';
 import { Comparer, simplifyCurve } from '@frechet-search/distance';
 import { checkNonNegative, type Curve, describeValue, InvalidOptionError, vertexCount } from '@frechet-search/geometry';
-import { type Cell, type Grid, Trie } from '@frechet-search/grid';
+import { type Cell, NO_VALUE, Trie } from '@frechet-search/grid';
 import { Reduction } from '@frechet-search/reduction';
 import { approximateOracle, exactOracle } from '@frechet-search/segment-query';
 import { decideByEncoding } from './by-encoding.js';
 import { decideBySurrogate } from './by-surrogate.js';
-import { type CellPair, CellPairs } from './cell-pairs.js';
-import {
-  BASE_FACTOR,
-  type Constants,
-  constantsFor,
-  EXACT_DIMENSIONS,
-  fitsDoubles,
-  type PaperMethod,
-} from './constants.js';
-import type { Outcome } from './decision.js';
-
-/** One (κ, δ) query's working. */
-export interface Working extends Outcome {
-  /** The radius asked for. */
-  readonly radius: number;
-  /** Absent where doubles cannot hold the grid, and the direct search answered. */
-  readonly cells?: {
-    readonly constants: Constants;
-    readonly grid: Grid;
-    /** The query as it was encoded: simplified, if it is long. */
-    readonly query: Curve;
-    readonly pairs: readonly (CellPair | null)[];
-  };
-}
+import { CellPairs } from './cell-pairs.js';
+import { BASE_FACTOR, constantsFor, EXACT_DIMENSIONS, fitsDoubles, type PaperMethod } from './constants.js';
+import type { Working } from './decision.js';
+import { type PrepareOptions, prepareKeys } from './prepared/prepare.js';
+import type { PreparedKeys, Purpose } from './prepared/prepared-keys.js';
 
 /** What a query takes. */
 export interface AnnOptions {
@@ -46,9 +27,26 @@ export interface AnnStatistics {
   readonly trieMisses: number;
   /** Stored curves that a (κ, δ) query looked at, which it does only to fill the trie. */
   readonly curvesCompared: number;
+  /** The keys that queries have stored, which `maxTrieBytes` caps. */
   readonly trieKeys: number;
   readonly trieBytes: number;
+  /** The keys that `prepare` has stored, which nothing caps. */
+  readonly preparedKeys: number;
+  readonly preparedBytes: number;
+  /** (κ, δ) queries that those answered. */
+  readonly preparedAnswers: number;
+  /** How many preparations were lost because the curves changed. */
+  readonly preparationsDropped: number;
 }
+
+/** The size of what `prepare` stored. */
+export interface Prepared {
+  readonly keys: number;
+  readonly bytes: number;
+}
+
+/** What {@link AnnIndex.askPrepared} gives for a query that no prepared keys serve. */
+export const UNPREPARED = -2;
 
 /** The curves that one node of the reduction searches. Each subset has keys of its own in the one trie. */
 interface Subset {
@@ -65,12 +63,19 @@ const LONG_QUERY = 16;
 /** Reductions are kept for this many pairs of structure and epsilon. */
 const KEPT_REDUCTIONS = 8;
 
-/** Cheng and Huang's structures over a store of curves. They fill as they are asked, and empty when the store changes. */
+/** Cheng and Huang's structures over a store of curves. They fill as they are asked, or ahead, and empty when it changes. */
 export class AnnIndex {
   private readonly trie: Trie<number>;
   private readonly oracleTable: Trie<Cell | null>;
   private readonly reductions = new Map<string, Reduction<number, { query: Curve; options: AnnOptions }>>();
-  private readonly counts = { trieHits: 0, trieMisses: 0, curvesCompared: 0 };
+  private readonly counts = {
+    trieHits: 0,
+    trieMisses: 0,
+    curvesCompared: 0,
+    preparedAnswers: 0,
+    preparationsDropped: 0,
+  };
+  private preparations: PreparedKeys[] = [];
   private subsets = 0;
   private version = -1;
 
@@ -86,19 +91,61 @@ export class AnnIndex {
   /** Counts of the work done so far. */
   get statistics(): AnnStatistics {
     this.dropIfStale();
-    return { ...this.counts, trieKeys: this.trie.size, trieBytes: this.trie.bytes };
+    const { counts, trie, preparations } = this;
+    return {
+      ...counts,
+      trieKeys: trie.size,
+      trieBytes: trie.bytes,
+      preparedKeys: preparations.reduce((sum, keys) => sum + keys.trie.size, 0),
+      preparedBytes: preparations.reduce((sum, keys) => sum + keys.bytes, 0),
+    };
+  }
+
+  /**
+   * Stores every key for one method, radius and epsilon, in the place of any that were prepared for those. `anyWithin`
+   * then reads no curve for a query of up to `maxVertices` vertices. If it throws, nothing has changed.
+   */
+  prepare(options: PrepareOptions): Prepared {
+    checkNonNegative('radius', options.radius);
+    this.begin(options);
+    const keys = prepareKeys(this.store, options);
+    const { method, radius, epsilon } = keys.purpose;
+    this.preparations = [...this.preparations.filter(({ purpose }) => !serves(purpose, method, radius, epsilon)), keys];
+    return { keys: keys.trie.size, bytes: keys.bytes };
+  }
+
+  /** Frees all that was prepared. */
+  unprepare(): void {
+    this.dropIfStale();
+    this.preparations = [];
+  }
+
+  /**
+   * {@link anyWithin} by prepared keys alone, for arguments that nobody has checked. It allocates nothing, and gives a
+   * slot, -1 for "no", or {@link UNPREPARED}.
+   */
+  askPrepared(query: unknown, radius: unknown, method: unknown, epsilon: unknown): number {
+    this.dropIfStale();
+    const keys = this.preparedFor(method, radius, epsilon);
+    if (!keys?.query.read(query)) return UNPREPARED;
+    const slot = keys.answer();
+    this.counts.preparedAnswers++;
+    if (keys.hasKey) this.counts.trieHits++;
+    return slot;
   }
 
   /** A slot if any curve is within `radius` of the query, and never one beyond the factor times that. */
   anyWithin(query: Curve, radius: number, options: AnnOptions): number | undefined {
     checkNonNegative('radius', radius);
-    this.begin(query, options);
+    this.begin(options);
+    this.store.checkDimension(query, 'the query');
     return this.decide(query, radius, options, EVERYTHING);
   }
 
   /** A slot whose curve is at most the factor times as far as the nearest, unless the store is empty. */
   nearest(query: Curve, options: AnnOptions): number | undefined {
-    this.begin(query, options);
+    this.begin(options);
+    this.store.checkDimension(query, 'the query');
     const { method, epsilon } = options;
     const name = `${method} ${epsilon}`;
     const reduction = this.reductions.get(name) ?? this.reduce(method, epsilon);
@@ -132,7 +179,23 @@ export class AnnIndex {
     });
   }
 
-  private decide(given: Curve, radius: number, { method, epsilon, observe }: AnnOptions, subset: Subset) {
+  private preparedFor(method: unknown, radius: unknown, epsilon: unknown): PreparedKeys | undefined {
+    const { preparations } = this;
+    for (let at = 0; at < preparations.length; at++)
+      if (serves(preparations[at].purpose, method, radius, epsilon)) return preparations[at];
+    return undefined;
+  }
+
+  private decide(query: Curve, radius: number, options: AnnOptions, subset: Subset): number | undefined {
+    const { method, epsilon, observe } = options;
+    const answer = subset === EVERYTHING ? this.askPrepared(query, radius, method, epsilon) : UNPREPARED;
+    if (answer === UNPREPARED) return this.decideLazily(query, radius, options, subset);
+    const slot = answer === NO_VALUE ? undefined : answer;
+    observe?.((this.preparedFor(method, radius, epsilon) as PreparedKeys).working(query, slot));
+    return slot;
+  }
+
+  private decideLazily(given: Curve, radius: number, { method, epsilon, observe }: AnnOptions, subset: Subset) {
     const { store, trie, counts } = this;
     const { dimension } = store;
     const pieces = store.pieces();
@@ -142,30 +205,31 @@ export class AnnIndex {
       return true;
     };
     const simplify = vertexCount(given) > LONG_QUERY;
-    const constants = constantsFor(method, epsilon, radius, { dimension, simplify });
+    const exactShots = dimension <= EXACT_DIMENSIONS;
+    const constants = constantsFor(method, epsilon, radius, { exactShots, simplify });
+    const asked = { method, radius, prepared: false };
     let { magnitude } = pieces;
     for (const value of given.coordinates) magnitude = Math.max(magnitude, Math.abs(value));
     if (!fitsDoubles(constants, dimension, magnitude)) {
       const slot = searchAny(store, given, radius, { accept, epsilon });
-      observe?.({ radius, slot });
+      observe?.({ ...asked, slot });
       return slot;
     }
 
     const query = simplify ? simplifyCurve(given, constants.simplification).curve : given;
-    const oracle =
-      dimension > EXACT_DIMENSIONS
-        ? approximateOracle(pieces, constants, { table: this.oracleTable })
-        : exactOracle(pieces, constants);
+    const oracle = exactShots
+      ? exactOracle(pieces, constants)
+      : approximateOracle(pieces, constants, { table: this.oracleTable });
     const pairs = new CellPairs(oracle, query);
     const edges = method === 'encoding' ? pairs.edges : 0;
     const prefix = [subset.number, constants.radius, constants.fineness, edges];
     const outcome = DECIDERS[method]({ store, trie, prefix, query, pairs, constants, accept });
     if (outcome.trie) counts[outcome.trie === 'hit' ? 'trieHits' : 'trieMisses']++;
-    observe?.({ radius, ...outcome, cells: { constants, grid: oracle.grid, query, pairs: pairs.all() } });
+    observe?.({ ...asked, ...outcome, cells: { constants, grid: oracle.grid, query, pairs: pairs.all() } });
     return outcome.slot;
   }
 
-  private begin(query: Curve, { method, epsilon }: AnnOptions) {
+  private begin({ method, epsilon }: AnnOptions) {
     const refuse = (option: string, wanted: string, value: unknown) => {
       throw new InvalidOptionError(
         'INVALID_OPTION',
@@ -175,15 +239,21 @@ export class AnnIndex {
     };
     if (!Object.hasOwn(DECIDERS, method)) refuse('method', "'encoding' or 'surrogate'", method);
     if (!(epsilon > 0 && epsilon < Infinity)) refuse('epsilon', 'a finite number above 0', epsilon);
-    this.store.checkDimension(query, 'the query');
     this.dropIfStale();
   }
 
-  private dropIfStale() {
+  /** Frees the keys if the store has changed. Every other method does that first. */
+  dropIfStale(): void {
     if (this.version === this.store.version) return;
     this.version = this.store.version;
     this.trie.clear();
     this.oracleTable.clear();
     this.reductions.clear();
+    this.counts.preparationsDropped += this.preparations.length;
+    this.preparations = [];
   }
+}
+
+function serves(purpose: Purpose, method: unknown, radius: unknown, epsilon: unknown): boolean {
+  return purpose.method === method && purpose.radius === radius && purpose.epsilon === epsilon;
 }

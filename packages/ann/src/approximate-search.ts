@@ -1,6 +1,7 @@
 import { CurveStore } from '@frechet-search/direct-search';
 import { type CurveInput, toCurve, toCurves } from '@frechet-search/geometry';
-import { AnnIndex, type AnnOptions } from './ann-index.js';
+import { AnnIndex, type AnnOptions, type Prepared } from './ann-index.js';
+import type { PrepareOptions } from './prepared/prepare.js';
 
 /** Cheng and Huang's structures for plain arrays of points. A curve is known by its place in the list. */
 export class ApproximateSearch {
@@ -22,6 +23,11 @@ export class ApproximateSearch {
   /** Some curve if one is within `radius` of the query, and never one beyond the method's factor times that. */
   anyWithin(query: CurveInput, radius: number, options: Partial<AnnOptions> = {}): number | undefined {
     return this.index.anyWithin(toCurve(query, { name: 'the query' }), radius, withDefaults(options));
+  }
+
+  /** Stores every key for one radius, so that `anyWithin` reads no curve for a query of up to `maxVertices` vertices. */
+  prepare(options: Partial<PrepareOptions> & Pick<PrepareOptions, 'radius' | 'maxVertices'>): Prepared {
+    return this.index.prepare({ ...options, ...withDefaults(options) });
   }
 }
 

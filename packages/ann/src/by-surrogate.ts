@@ -1,8 +1,8 @@
 import { searchAny } from '@frechet-search/direct-search';
 import { Comparer, prepareCurve, preparedLength } from '@frechet-search/distance';
 import { reusedMemory } from '@frechet-search/memory';
-import { type Cell, vertexCells } from '@frechet-search/grid';
-import type { Decision, Outcome } from './decision.js';
+import { vertexCells } from '@frechet-search/grid';
+import { type Decision, type Outcome, surrogateOf } from './decision.js';
 
 /** Whether a curve is near σ0 depends on the key alone, so "no" is stored too. */
 const NO_CURVE = -1;
@@ -17,13 +17,9 @@ export function decideBySurrogate({ store, trie, prefix, query, pairs, constants
   const near = vertexCells(store.pieces(), constants);
   if (!near.locate(pairs.points, 0) || !near.locate(pairs.points, pairs.edges * query.dimension)) return {};
   if (!pairs.of(0) || !pairs.of(pairs.edges - 1)) return {};
-  const cells: Cell[] = [];
-  for (const pair of pairs.all()) if (pair) cells.push(pair.first, pair.last);
+  const all = pairs.all();
   if (pairs.tooFar) return {};
-
-  const { dimension } = query;
-  const surrogate = { dimension, coordinates: new Float64Array(cells.length * dimension) };
-  cells.forEach((cell, index) => pairs.oracle.grid.center(cell, surrogate.coordinates, index * dimension));
+  const surrogate = surrogateOf(all, pairs.oracle.grid);
 
   // Lemma 10 may accept up to sδ more than 2δ and δ. A center is half a diagonal nearer to the query than that, so
   // nothing is missed by a test that is sure of "yes" only up to there, and such a test is quicker.
@@ -36,7 +32,7 @@ export function decideBySurrogate({ store, trie, prefix, query, pairs, constants
   if (!comparer.within(prepared, reach(2), tolerance(2))) return { surrogate };
 
   const key = [prefix];
-  for (let at = 0; at < cells.length; at += 2) key.push(cells[at].concat(cells[at + 1]));
+  for (const pair of all) if (pair) key.push(pair.first.concat(pair.last));
   const stored = trie.get(key);
   if (stored !== undefined) return { trie: 'hit', slot: stored === NO_CURVE ? undefined : stored, surrogate };
   const slot = searchAny(store, surrogate, reach(1), { accept, epsilon: tolerance(1) });

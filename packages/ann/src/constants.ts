@@ -7,7 +7,7 @@ export type PaperMethod = 'encoding' | 'surrogate';
 /** What each structure's factor approaches as epsilon shrinks. */
 export const BASE_FACTOR: Readonly<Record<PaperMethod, number>> = { encoding: 1, surrogate: 3 };
 
-/** Up to this many dimensions the exact oracle is used, and above it Section 4's. */
+/** Up to this many dimensions a lazy query uses the exact oracle, and above it Section 4's. */
 export const EXACT_DIMENSIONS = 3;
 
 /** Shares of epsilon set aside for rounding, and for simplifying a long query. */
@@ -41,13 +41,13 @@ export function constantsFor(
   method: PaperMethod,
   epsilon: number,
   radius: number,
-  { dimension, simplify }: { dimension: number; simplify: boolean },
+  { exactShots, simplify }: { exactShots: boolean; simplify: boolean },
 ): Constants {
   const base = BASE_FACTOR[method];
   const margin = ROUNDING_SHARE * Math.min(epsilon, 1);
   const simplification = simplify ? SIMPLIFYING_SHARE * Math.min(epsilon, 1) : 0;
   const moved = margin + simplification;
-  const diagonals = dimension > EXACT_DIMENSIONS ? 1 + APPROXIMATE_SLACK : 1;
+  const diagonals = exactShots ? 1 : 1 + APPROXIMATE_SLACK;
   const fineness = Math.min(COARSEST, (epsilon - (base + 1) * moved) / (1 + moved) / 2 / diagonals);
   return {
     radius: radius * (1 + moved),

@@ -1,4 +1,4 @@
-import { BASE_FACTOR } from '@frechet-search/ann';
+import { type Prepared, UNPREPARED } from '@frechet-search/ann';
 import {
   checkNonNegative,
   describeValue,
@@ -10,7 +10,7 @@ import {
 import { Catalog, toMatch } from './catalog.js';
 import { Collection } from './collection.js';
 import { Embedding } from './embedding.js';
-import { type ExplainedStep, explainStep, type Explanation } from './explanation.js';
+import { explainQuery, type Explanation } from './explanation.js';
 import {
   ANY_OPTIONS,
   checkCombination,
@@ -22,6 +22,7 @@ import {
 } from './options.js';
 import { type IndexParts, PARTS, requestFor } from './parts.js';
 import { passesOf } from './passes.js';
+import { prepareIndex } from './prepare.js';
 import { closePairs, groupSlots } from './same-route.js';
 import { decodeIndex } from './saved/decode.js';
 import { encodeIndex } from './saved/encode.js';
@@ -33,6 +34,7 @@ import type {
   ApproximateOptions,
   CurveDescription,
   CurveRecord,
+  ExplainOptions,
   Group,
   IndexOptions,
   Match,
@@ -45,6 +47,7 @@ import type {
   Pass,
   PassOptions,
   Points,
+  PrepareOptions,
   Properties,
   QueryOptions,
   Section,
@@ -140,11 +143,14 @@ export class CurveIndex<P = Properties> {
   /** Adds a curve. If it is invalid or its id is taken, this throws and the index stays as it was. */
   add(curve: CurveRecord<P>): void {
     this.#catalogToChange().add(curve);
+    this.#parts.searcher.dropStaleKeys();
   }
 
   /** Removes the curve with this id, and returns whether there was one. */
   remove(id: string): boolean {
-    return this.#catalogToChange().remove(id);
+    const wasThere = this.#catalogToChange().remove(id);
+    this.#parts.searcher.dropStaleKeys();
+    return wasThere;
   }
 
   /** Whether a curve has this id. */
@@ -193,23 +199,9 @@ export class CurveIndex<P = Properties> {
     return searcher.nearest(query, request).map((found) => toMatch(found, catalog.ids));
   }
 
-  /** The matches of {@link nearest}, with its working. */
-  explain(query: Points, options: NearestOptions<P> = {}): Explanation {
-    const { catalog, searcher } = this.#parts;
-    const { paper, ...request } = requestFor(catalog, 'explain', options, NEAREST_OPTIONS);
-    const steps: ExplainedStep[] = [];
-    const before = searcher.statistics.curvesCompared;
-    const found = searcher.nearest(query, {
-      ...request,
-      paper: paper && { ...paper, observe: (working) => steps.push(explainStep(working, catalog)) },
-    });
-    return {
-      matches: found.map((one) => toMatch(one, catalog.ids)),
-      method: paper?.method ?? 'direct',
-      factor: paper ? BASE_FACTOR[paper.method] + paper.epsilon : 1 + (options.epsilon ?? 0),
-      curvesCompared: searcher.statistics.curvesCompared - before,
-      steps,
-    };
+  /** The matches of {@link nearest}, or with `radius` the answer of {@link anyWithin}, and how they were found. */
+  explain(query: Points, options: ExplainOptions<P> = {}): Explanation {
+    return explainQuery(this.#parts, query, options);
   }
 
   /** The ids of all curves within `radius` of the query, in the order in which they were added. Always exact. */
@@ -223,9 +215,25 @@ export class CurveIndex<P = Properties> {
   /** The id of some curve if one is within `radius` of the query. It is never beyond the method's factor times that. */
   anyWithin(query: Points, radius: number, options: ApproximateOptions<P> = {}): string | undefined {
     const { catalog, searcher } = this.#parts;
+    const prepared = searcher.askPrepared(query, radius, options);
+    if (prepared !== UNPREPARED) return prepared < 0 ? undefined : catalog.ids[prepared];
     checkNonNegative('radius', radius);
     const slot = searcher.anyWithin(query, radius, requestFor(catalog, 'anyWithin', options, ANY_OPTIONS));
     return slot === undefined ? undefined : catalog.ids[slot];
+  }
+
+  /**
+   * Builds one of the paper's structures in full. {@link anyWithin} with the same method, radius and epsilon then reads
+   * no stored curve, for any query of up to `maxVertices` vertices. Throws a `TooManyKeysError` if it would not fit. The
+   * keys last until a curve is added or removed, and are not saved.
+   */
+  prepare(options: PrepareOptions): Prepared {
+    return prepareIndex(this.#parts, options);
+  }
+
+  /** Frees the keys of every {@link prepare}. */
+  unprepare(): void {
+    this.#parts.searcher.unprepare();
   }
 
   /**

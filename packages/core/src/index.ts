@@ -1,3 +1,4 @@
+export { type Prepared, TooManyKeysError } from '@frechet-search/ann';
 export { type Curve, FrechetError, InvalidCurveError, InvalidOptionError, type Span } from '@frechet-search/geometry';
 export { CurveIndex } from './curve-index.js';
 export type { ExplainedStep, Explanation } from './explanation.js';

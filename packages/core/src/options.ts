@@ -11,6 +11,7 @@ const oneOf = (...values: string[]): Rule => [
 ];
 
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
 const NON_NEGATIVE: Rule = ['a number from 0 up', (value) => typeof value === 'number' && value >= 0];
 
 const RULES = {
@@ -37,6 +38,10 @@ const RULES = {
   minLength: NON_NEGATIVE,
   minShare: ['a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1],
   minCurves: ['a whole number from 1 up', (count) => Number.isInteger(count) && (count as number) >= 1],
+  radius: NON_NEGATIVE,
+  // The structures know the ranges of these two.
+  maxVertices: NUMBER,
+  maxKeys: NUMBER,
   times: ['a list of times', (value) => typeof value === 'object'],
 } satisfies Record<string, Rule>;
 
@@ -49,6 +54,7 @@ export const PAIR_OPTIONS = ['metric', 'direction', 'partial', 'filter', 'onProg
 export const OVERLAP_OPTIONS = ['minLength', 'minShare', 'k', 'direction', 'filter'] as const;
 export const SECTION_OPTIONS = ['minLength', 'minCurves', 'k', 'direction', 'filter', 'onProgress'] as const;
 export const ANY_OPTIONS = ['epsilon', 'method', 'metric', 'direction', 'partial', 'filter'] as const;
+export const PREPARE_OPTIONS = ['method', 'radius', 'epsilon', 'maxVertices', 'maxKeys', 'onProgress'] as const;
 export const NEAREST_OPTIONS = [
   'k',
   'maxDistance',
@@ -113,9 +119,12 @@ const NEUTRAL: Partial<Record<OptionName, unknown>> = {
   partial: false,
 };
 
+/** The epsilon of the paper's methods, unless one is given. */
+export const PAPER_EPSILON = 0.1;
+
 /** The query for one of the paper's methods, if valid `options` ask for one. Throws on any option that it cannot honour. */
 export function paperQuery<P>(options: NearestOptions<P>): PaperQuery | undefined {
-  const { method = 'direct', epsilon = 0.1 } = options;
+  const { method = 'direct', epsilon = PAPER_EPSILON } = options;
   if (method === 'direct') return undefined;
   const refuse = (name: string, what: string) => {
     const message = `The method '${method}' does not support ${what}. The method 'direct' does.`;

@@ -99,6 +99,7 @@ it('explains a direct query by the curves that it compared', () => {
   expect(roads().explain(road(2))).toEqual({
     matches: [{ id: 'at 0', distance: 2 }],
     method: 'direct',
+    prepared: false,
     factor: 1,
     curvesCompared: 1,
     steps: [],

@@ -1,4 +1,12 @@
-import { AnnIndex, type AnnOptions, BASE_FACTOR, type PaperMethod, type Working } from '@frechet-search/ann';
+import {
+  AnnIndex,
+  type AnnOptions,
+  BASE_FACTOR,
+  type PaperMethod,
+  type Prepared,
+  type PrepareOptions,
+  type Working,
+} from '@frechet-search/ann';
 import { Comparer, prepareCurve } from '@frechet-search/distance';
 import type { CurveStore, Hit } from '@frechet-search/direct-search';
 import type { Curve } from '@frechet-search/geometry';
@@ -24,9 +32,17 @@ export class PaperMethods {
     this.structures = new AnnIndex(store, { maxTrieBytes });
   }
 
+  prepare(options: PrepareOptions): Prepared {
+    const { radius } = options;
+    return this.structures.prepare({
+      ...options,
+      ...this.translateAt(options, radius),
+      radius: this.embedding.toRadius(radius),
+    });
+  }
+
   anyWithin(curve: Curve, distance: number, query: PaperQuery): number | undefined {
-    const upTo = (BASE_FACTOR[query.method] + query.epsilon) * distance;
-    return this.structures.anyWithin(curve, this.embedding.toRadius(distance), this.translate(query, upTo));
+    return this.structures.anyWithin(curve, this.embedding.toRadius(distance), this.translateAt(query, distance));
   }
 
   /** The hit's distance is exact. The guarantee holds if it is at most `upTo` away, in the user's units. */
@@ -35,6 +51,10 @@ export class PaperMethods {
     if (slot === undefined) return [];
     this.comparer.setQuery(prepareCurve(curve));
     return [{ slot, distance: this.comparer.measure(this.store.prepared(slot)) }];
+  }
+
+  private translateAt(query: PaperQuery, distance: number): AnnOptions {
+    return this.translate(query, (BASE_FACTOR[query.method] + query.epsilon) * distance);
   }
 
   private translate({ method, epsilon, observe }: PaperQuery, upTo: number): AnnOptions {

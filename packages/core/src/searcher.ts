@@ -1,3 +1,4 @@
+import { type Prepared, type PrepareOptions, UNPREPARED } from '@frechet-search/ann';
 import {
   type CurveStore,
   searchAny,
@@ -9,6 +10,7 @@ import { discreteDistance } from '@frechet-search/distance';
 import { type Curve, pooled, reusedMemory } from '@frechet-search/geometry';
 import type { Collection } from './collection.js';
 import { directionsOf, isNearer, spanOf, userSpan } from './comparison.js';
+import { PAPER_EPSILON } from './options.js';
 import { PaperMethods, type PaperQuery } from './paper-methods.js';
 import { periodOf } from './times.js';
 import type { ApproximateOptions, CompareOptions, Match, NearestOptions, Period, Points, Statistics } from './types.js';
@@ -29,6 +31,18 @@ export interface Request<Options> {
 /** On the globe, a tolerance is first chosen for matches up to this many metres away. */
 const USUAL_REACH = 2e6;
 
+const NOTHING_DONE: Statistics = {
+  curvesCompared: 0,
+  trieHits: 0,
+  trieMisses: 0,
+  trieKeys: 0,
+  trieBytes: 0,
+  preparedKeys: 0,
+  preparedBytes: 0,
+  preparedAnswers: 0,
+  preparationsDropped: 0,
+};
+
 const withQueryMemory = /* @__PURE__ */ pooled(() => ({ given: reusedMemory(), embedded: reusedMemory() }));
 
 /** Answers queries on a collection, in slots. It needs no ids, so that a worker thread can have one too. */
@@ -44,9 +58,33 @@ export class Searcher {
   ) {}
 
   get statistics(): Statistics {
-    const paper = this.paperMethods?.structures.statistics;
-    const { curvesCompared = 0, trieHits = 0, trieMisses = 0, trieKeys = 0, trieBytes = 0 } = paper ?? {};
-    return { curvesCompared: curvesCompared + this.curvesCompared, trieHits, trieMisses, trieKeys, trieBytes };
+    const paper = this.paperMethods?.structures.statistics ?? NOTHING_DONE;
+    return { ...paper, curvesCompared: paper.curvesCompared + this.curvesCompared };
+  }
+
+  prepare(options: PrepareOptions): Prepared {
+    const { store } = this.collection;
+    return store ? this.guard(() => this.paper(store).prepare(options)) : { keys: 0, bytes: 0 };
+  }
+
+  unprepare(): void {
+    this.paperMethods?.structures.unprepare();
+  }
+
+  /** Frees the keys that a change of the curves has made useless. */
+  dropStaleKeys(): void {
+    this.paperMethods?.structures.dropIfStale();
+  }
+
+  /**
+   * The short way to prepared keys, which allocates nothing. It checks no argument, since those that equal what was
+   * prepared are valid. It gives a slot, -1 for "no", or `UNPREPARED`, and then {@link anyWithin} decides.
+   */
+  askPrepared(points: Points, distance: number, options: ApproximateOptions<never>): number {
+    if (!this.paperMethods || !options?.method || !this.collection.embedding.isIdentity) return UNPREPARED;
+    for (const name in options) if (name !== 'method' && name !== 'epsilon') return UNPREPARED;
+    const { method, epsilon = PAPER_EPSILON } = options;
+    return this.paperMethods.structures.askPrepared(points, distance, method, epsilon);
   }
 
   nearest(points: Points, request: Request<NearestOptions>): Found[] {

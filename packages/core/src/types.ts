@@ -162,7 +162,7 @@ export interface IndexOptions extends SpaceOptions, OpenOptions {}
 
 /** The options of an index that are not saved with it. */
 export interface OpenOptions {
-  /** The most memory that the paper's methods keep keys in. Default 32 MiB. */
+  /** The most memory that the paper's methods keep keys in, beside those of `prepare`. Default 32 MiB. */
   readonly maxTrieBytes?: number;
 }
 
@@ -229,12 +229,40 @@ export interface NearestOptions<P = Properties> extends ApproximateOptions<P> {
   readonly maxDistance?: number;
 }
 
+/** What `explain` takes. */
+export interface ExplainOptions<P = Properties> extends NearestOptions<P> {
+  /** Explains `anyWithin` at this radius, in place of `nearest`. Not with `k` or `maxDistance`. */
+  readonly radius?: number;
+}
+
+/** Which `anyWithin` queries to prepare for. */
+export interface PrepareOptions {
+  readonly method: Exclude<Method, 'direct'>;
+  readonly radius: number;
+  /** Above 0. Default 0.1, as in a query. */
+  readonly epsilon?: number;
+  /** Queries may have this many vertices, or fewer. From 2 to 64. */
+  readonly maxVertices: number;
+  /** More keys than this are refused. Each takes 9 to 15 bytes. Default 30 million, and at most 200 million. */
+  readonly maxKeys?: number;
+  /** Is told now and then how much of the work is done. If it throws, nothing is prepared. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
 /** Counts of what an index's queries have done so far, and the size of its trie. */
 export interface Statistics {
   /** Stored curves that bounds did not rule out, and so were compared with a query or its surrogate. */
   readonly curvesCompared: number;
   readonly trieHits: number;
   readonly trieMisses: number;
+  /** The keys that queries have stored, which `maxTrieBytes` caps. */
   readonly trieKeys: number;
   readonly trieBytes: number;
+  /** The keys that `prepare` has stored. They are 0 again once a curve is added or removed. */
+  readonly preparedKeys: number;
+  readonly preparedBytes: number;
+  /** Queries that those keys answered. */
+  readonly preparedAnswers: number;
+  /** How many preparations `add` and `remove` have dropped. */
+  readonly preparationsDropped: number;
 }

@@ -20,7 +20,7 @@ export {
   InvalidOptionError,
 } from './errors.js';
 export { BoxForest } from './box-forest.js';
-export { type BoxTree, leafStart } from './box-tree.js';
+export { type BoxEntries, type BoxTree, buildBoxTree, leafStart } from './box-tree.js';
 export { squaredDistance } from './points.js';
 export { enterBall, enterBox, NOWHERE, squaredSegmentDistance } from './segments.js';
 export { PieceIndex, type PieceSearch, type PieceVisitor, squaredBoxDistance } from './piece-index.js';

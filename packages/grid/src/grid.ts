@@ -38,6 +38,20 @@ export class Grid {
     return cell;
   }
 
+  /** Moves `cell` to the next one on the line from `line[start]` to `line[end]`, and returns the position at which the line enters it. */
+  advance(cell: number[], line: Float64Array, start: number, end: number): number {
+    let position = Infinity;
+    let crossed = 0;
+    for (let axis = 0; axis < cell.length; axis++) {
+      const along = line[end + axis] - line[start + axis];
+      const face = (cell[axis] + (along > 0 ? 1 : 0)) * this.width;
+      const crossing = along === 0 ? Infinity : (face - line[start + axis]) / along;
+      if (crossing < position) [position, crossed] = [crossing, axis];
+    }
+    cell[crossed] += line[end + crossed] > line[start + crossed] ? 1 : -1;
+    return position;
+  }
+
   /** Writes a cell's lexicographically smallest vertex. */
   corner(cell: Cell, into: Float64Array = new Float64Array(this.dimension), at = 0): Float64Array {
     for (let axis = 0; axis < this.dimension; axis++) into[at + axis] = cell[axis] * this.width;

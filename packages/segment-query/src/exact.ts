@@ -28,7 +28,7 @@ class ExactOracle implements SegmentOracle {
     // Every cell of G1 lies within this ball round a stored vertex, so the walk may jump from ball to ball.
     const radius = cells.reach + grid.diagonal;
     let cell = [...first];
-    for (let position = this.advance(cell, line, start, end); position <= 1;) {
+    for (let position = grid.advance(cell, line, start, end); position <= 1;) {
       const ball = firstBall(cells.pieces, line, start, end, radius, position);
       if (!ball) return null;
       const next = grid.locateAlong(line, start, end, ball.entry);
@@ -38,23 +38,9 @@ class ExactOracle implements SegmentOracle {
       );
       do {
         if (grid.isNear(cell, ball.center, 0, cells.reach) || cells.has(cell)) return cell;
-        position = this.advance(cell, line, start, end);
+        position = grid.advance(cell, line, start, end);
       } while (position <= ball.exit);
     }
     return null;
-  }
-
-  /** Moves `cell` to the next one on the segment's line, and returns the position at which the line enters it. */
-  private advance(cell: number[], line: Float64Array, start: number, end: number): number {
-    let position = Infinity;
-    let crossed = 0;
-    for (let axis = 0; axis < cell.length; axis++) {
-      const along = line[end + axis] - line[start + axis];
-      const face = (cell[axis] + (along > 0 ? 1 : 0)) * this.grid.width;
-      const crossing = along === 0 ? Infinity : (face - line[start + axis]) / along;
-      if (crossing < position) [position, crossed] = [crossing, axis];
-    }
-    cell[crossed] += line[end + crossed] > line[start + crossed] ? 1 : -1;
-    return position;
   }
 }
