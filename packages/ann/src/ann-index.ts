@@ -7,7 +7,14 @@ import { approximateOracle, exactOracle } from '@frechet-search/segment-query';
 import { decideByEncoding } from './by-encoding.js';
 import { decideBySurrogate } from './by-surrogate.js';
 import { CellPairs } from './cell-pairs.js';
-import { BASE_FACTOR, constantsFor, EXACT_DIMENSIONS, fitsDoubles, type PaperMethod } from './constants.js';
+import {
+  BASE_FACTOR,
+  constantsFor,
+  DEFAULT_EPSILON,
+  EXACT_DIMENSIONS,
+  fitsDoubles,
+  type PaperMethod,
+} from './constants.js';
 import type { Working } from './decision.js';
 import { type PrepareOptions, prepareKeys } from './prepared/prepare.js';
 import type { PreparedKeys, Purpose } from './prepared/prepared-keys.js';
@@ -47,6 +54,12 @@ export interface Prepared {
 
 /** What {@link AnnIndex.askPrepared} gives for a query that no prepared keys serve. */
 export const UNPREPARED = -2;
+
+/** Options that may be anything. They go from call to call as one object, since V8 would box an epsilon on its own. */
+interface Asked {
+  readonly method?: unknown;
+  readonly epsilon?: unknown;
+}
 
 /** The curves that one node of the reduction searches. Each subset has keys of its own in the one trie. */
 interface Subset {
@@ -109,8 +122,10 @@ export class AnnIndex {
     checkNonNegative('radius', options.radius);
     this.begin(options);
     const keys = prepareKeys(this.store, options);
-    const { method, radius, epsilon } = keys.purpose;
-    this.preparations = [...this.preparations.filter(({ purpose }) => !serves(purpose, method, radius, epsilon)), keys];
+    this.preparations = [
+      ...this.preparations.filter(({ purpose }) => !serves(purpose, keys.purpose.radius, keys.purpose)),
+      keys,
+    ];
     return { keys: keys.trie.size, bytes: keys.bytes };
   }
 
@@ -124,9 +139,9 @@ export class AnnIndex {
    * {@link anyWithin} by prepared keys alone, for arguments that nobody has checked. It allocates nothing, and gives a
    * slot, -1 for "no", or {@link UNPREPARED}.
    */
-  askPrepared(query: unknown, radius: unknown, method: unknown, epsilon: unknown): number {
+  askPrepared(query: unknown, radius: unknown, options: Asked): number {
     this.dropIfStale();
-    const keys = this.preparedFor(method, radius, epsilon);
+    const keys = this.preparedFor(radius, options);
     if (!keys?.query.read(query)) return UNPREPARED;
     const slot = keys.answer();
     this.counts.preparedAnswers++;
@@ -179,19 +194,18 @@ export class AnnIndex {
     });
   }
 
-  private preparedFor(method: unknown, radius: unknown, epsilon: unknown): PreparedKeys | undefined {
+  private preparedFor(radius: unknown, options: Asked): PreparedKeys | undefined {
     const { preparations } = this;
     for (let at = 0; at < preparations.length; at++)
-      if (serves(preparations[at].purpose, method, radius, epsilon)) return preparations[at];
+      if (serves(preparations[at].purpose, radius, options)) return preparations[at];
     return undefined;
   }
 
   private decide(query: Curve, radius: number, options: AnnOptions, subset: Subset): number | undefined {
-    const { method, epsilon, observe } = options;
-    const answer = subset === EVERYTHING ? this.askPrepared(query, radius, method, epsilon) : UNPREPARED;
+    const answer = subset === EVERYTHING ? this.askPrepared(query, radius, options) : UNPREPARED;
     if (answer === UNPREPARED) return this.decideLazily(query, radius, options, subset);
     const slot = answer === NO_VALUE ? undefined : answer;
-    observe?.((this.preparedFor(method, radius, epsilon) as PreparedKeys).working(query, slot));
+    options.observe?.((this.preparedFor(radius, options) as PreparedKeys).working(query, slot));
     return slot;
   }
 
@@ -254,6 +268,6 @@ export class AnnIndex {
   }
 }
 
-function serves(purpose: Purpose, method: unknown, radius: unknown, epsilon: unknown): boolean {
+function serves(purpose: Purpose, radius: unknown, { method, epsilon = DEFAULT_EPSILON }: Asked): boolean {
   return purpose.method === method && purpose.radius === radius && purpose.epsilon === epsilon;
 }

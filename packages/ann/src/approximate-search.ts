@@ -1,6 +1,7 @@
 import { CurveStore } from '@frechet-search/direct-search';
 import { type CurveInput, toCurve, toCurves } from '@frechet-search/geometry';
 import { AnnIndex, type AnnOptions, type Prepared } from './ann-index.js';
+import { DEFAULT_EPSILON } from './constants.js';
 import type { PrepareOptions } from './prepared/prepare.js';
 
 /** Cheng and Huang's structures for plain arrays of points. A curve is known by its place in the list. */
@@ -31,6 +32,6 @@ export class ApproximateSearch {
   }
 }
 
-function withDefaults({ method = 'encoding', epsilon = 0.1, observe }: Partial<AnnOptions>): AnnOptions {
+function withDefaults({ method = 'encoding', epsilon = DEFAULT_EPSILON, observe }: Partial<AnnOptions>): AnnOptions {
   return { method, epsilon, observe };
 }

@@ -7,6 +7,9 @@ export type PaperMethod = 'encoding' | 'surrogate';
 /** What each structure's factor approaches as epsilon shrinks. */
 export const BASE_FACTOR: Readonly<Record<PaperMethod, number>> = { encoding: 1, surrogate: 3 };
 
+/** The epsilon of a query that gives none. */
+export const DEFAULT_EPSILON = 0.1;
+
 /** Up to this many dimensions a lazy query uses the exact oracle, and above it Section 4's. */
 export const EXACT_DIMENSIONS = 3;
 

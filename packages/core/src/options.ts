@@ -1,3 +1,4 @@
+import { DEFAULT_EPSILON } from '@frechet-search/ann';
 import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
 import type { PaperQuery } from './paper-methods.js';
 import type { CompareOptions, NearestOptions, SpaceOptions } from './types.js';
@@ -119,12 +120,9 @@ const NEUTRAL: Partial<Record<OptionName, unknown>> = {
   partial: false,
 };
 
-/** The epsilon of the paper's methods, unless one is given. */
-export const PAPER_EPSILON = 0.1;
-
 /** The query for one of the paper's methods, if valid `options` ask for one. Throws on any option that it cannot honour. */
 export function paperQuery<P>(options: NearestOptions<P>): PaperQuery | undefined {
-  const { method = 'direct', epsilon = PAPER_EPSILON } = options;
+  const { method = 'direct', epsilon = DEFAULT_EPSILON } = options;
   if (method === 'direct') return undefined;
   const refuse = (name: string, what: string) => {
     const message = `The method '${method}' does not support ${what}. The method 'direct' does.`;

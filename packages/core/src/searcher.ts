@@ -10,7 +10,6 @@ import { discreteDistance } from '@frechet-search/distance';
 import { type Curve, pooled, reusedMemory } from '@frechet-search/geometry';
 import type { Collection } from './collection.js';
 import { directionsOf, isNearer, spanOf, userSpan } from './comparison.js';
-import { PAPER_EPSILON } from './options.js';
 import { PaperMethods, type PaperQuery } from './paper-methods.js';
 import { periodOf } from './times.js';
 import type { ApproximateOptions, CompareOptions, Match, NearestOptions, Period, Points, Statistics } from './types.js';
@@ -83,8 +82,7 @@ export class Searcher {
   askPrepared(points: Points, distance: number, options: ApproximateOptions<never>): number {
     if (!this.paperMethods || !options?.method || !this.collection.embedding.isIdentity) return UNPREPARED;
     for (const name in options) if (name !== 'method' && name !== 'epsilon') return UNPREPARED;
-    const { method, epsilon = PAPER_EPSILON } = options;
-    return this.paperMethods.structures.askPrepared(points, distance, method, epsilon);
+    return this.paperMethods.structures.askPrepared(points, distance, options);
   }
 
   nearest(points: Points, request: Request<NearestOptions>): Found[] {

@@ -9,6 +9,7 @@ import { million } from './sections/million.js';
 import { page } from './sections/page.js';
 import { paper } from './sections/paper.js';
 import { database, databaseMillion } from './sections/postgres.js';
+import { prepared, preparedLargest } from './sections/prepared.js';
 import { questions } from './sections/questions.js';
 import { scan } from './sections/scan.js';
 import { overlaps, sections } from './sections/sharing.js';
@@ -31,9 +32,10 @@ const ON_DATA: Record<string, (workload: Workload, settings: Settings) => void |
   database,
 };
 
-/** Sections that make their own curves. */
+/** Sections that make their own curves. `prepared` takes the given files, if there are any. */
 const SYNTHETIC: Record<string, (settings: Settings) => void | Promise<void>> = {
   logs: (settings) => speed(gpsLogs(), settings),
+  prepared,
   cliffs,
   sections,
   million,
@@ -48,12 +50,18 @@ const SYNTHETIC: Record<string, (settings: Settings) => void | Promise<void>> = 
 
 const NAMES = [...Object.keys(ON_DATA), ...Object.keys(SYNTHETIC)];
 
+/** Sections that take so long that they run only when they are named. */
+const ON_REQUEST: typeof SYNTHETIC = { 'prepared-largest': preparedLargest };
+
 program
   .name('npm run bench --')
-  .addArgument(new Argument('[sections...]', 'what to measure; by default, all').choices(NAMES))
+  .addArgument(
+    new Argument('[sections...]', 'what to measure; by default, all').choices([...NAMES, ...Object.keys(ON_REQUEST)]),
+  )
   .option('--data <file>', 'curves as JSON Lines of { id, points }, in place of the example')
   .option('--queries <file>', 'queries for --data, as JSON Lines of { kind, points, radius }')
   .option('--peer <executable>', 'another program to check and time on the same queries')
+  .option('--chart <file>', 'where the section prepared draws its chart, as SVG')
   .parse();
 const settings = program.opts<Settings>();
 const { data, queries } = settings;
@@ -62,9 +70,9 @@ if (!data !== !queries) program.error('--data and --queries go together.', { exi
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`);
 let workload: Workload | undefined;
 for (const name of program.args.length > 0 ? program.args : data ? Object.keys(ON_DATA) : NAMES) {
-  if (name in SYNTHETIC) {
+  if (!(name in ON_DATA)) {
     workload = undefined;
-    await SYNTHETIC[name](settings);
+    await (SYNTHETIC[name] ?? ON_REQUEST[name])(settings);
   } else {
     await ON_DATA[name]((workload ??= data && queries ? fromFiles(data, queries) : exampleRoutes()), settings);
   }

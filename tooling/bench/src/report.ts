@@ -2,6 +2,7 @@ type Cell = string | number;
 
 /** Three significant digits, with thousands separated. */
 export function figure(value: number): string {
+  if (Math.abs(value) >= 1e10) return value.toExponential(0).replace('+', '');
   return value.toLocaleString(
     'en',
     Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 },

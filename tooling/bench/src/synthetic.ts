@@ -60,3 +60,19 @@ export function* walks(count: number, vertices: number, seed: number): Generator
     yield { id: `walk${at}`, points };
   }
 }
+
+/** Days of 24 hourly loads, each with a low at night and peaks in the morning and the evening. */
+export function dailyLoads(): Workload {
+  const random = new Random(3);
+  const curves = Array.from({ length: 1100 }, (_, at) => {
+    const humps = [
+      [4, -1.4],
+      [10, 1.2],
+      [19, 1],
+    ].map(([hour, height]) => [hour + random.normal(), height + 0.3 * random.normal()]);
+    const loadAt = (hour: number) =>
+      humps.reduce((sum, [top, height]) => sum + height * Math.exp(-(((hour - top) / 3.5) ** 2)), 0);
+    return { id: `day${at}`, points: Array.from({ length: 24 }, (_, hour) => [loadAt(hour) + 0.05 * random.normal()]) };
+  });
+  return withHeldOutQueries('daily loads', curves, 44, { sketch: 0, track: 0 });
+}

@@ -30,6 +30,7 @@ export interface Settings {
   readonly data?: string;
   readonly queries?: string;
   readonly peer?: string;
+  readonly chart?: string;
 }
 
 const SKETCH_VERTICES = 8;

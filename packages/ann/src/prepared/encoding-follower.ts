@@ -5,9 +5,15 @@ import { BridgeLabels } from './bridge-labels.js';
 import { canFinish, type Course } from './course.js';
 import { type Follower, type Mark, NO_BRIDGE, type Progress } from './follower.js';
 
-/** Its places are the stored vertices that can be the last one matched. Between two pairs, each has its bridges. */
+/** A bridge's label, and which of the places it can leave from. */
+type Leaving = readonly [label: number, sources: readonly number[]];
+
+/** The first pair has no bridge, and starts from the one place that there is. */
+const UNBRIDGED: readonly Leaving[] = [[NO_BRIDGE, [0]]];
+
+/** Its places are the stored vertices that can be the last one matched. Between two pairs, it has the bridges too. */
 interface Partitions extends Progress {
-  readonly bridges?: readonly (readonly number[])[];
+  readonly bridges?: readonly Leaving[];
 }
 
 /** A cell on a stored edge: its digits in a bridge's label, and a number that rises along the edge. */
@@ -44,17 +50,18 @@ export class EncodingFollower implements Follower<Partitions> {
   /** Test 4, and constraint 3(b). */
   leap({ course, places }: Partitions, last: Mark, first: Mark): Partitions | undefined {
     const kept: number[] = [];
-    const bridges: number[][] = [];
+    const bridges = new Map<number, number[]>();
     for (const edge of places) {
       const entries = edge < course.edges ? this.crossings(course, edge, first) : [];
-      const labels: number[] = [];
-      for (const from of entries.length > 0 ? this.crossings(course, edge, last) : [])
-        for (const to of entries) if (from.order <= to.order) labels.push(this.labels.labelOf(from.digits, to.digits));
-      if (labels.length === 0) continue;
-      kept.push(edge);
-      bridges.push(labels);
+      for (const from of entries.length > 0 ? this.crossings(course, edge, last) : []) {
+        for (const to of entries.filter(({ order }) => order >= from.order)) {
+          if (kept.at(-1) !== edge) kept.push(edge);
+          const label = this.labels.labelOf(from.digits, to.digits);
+          if (!bridges.get(label)?.push(kept.length - 1)) bridges.set(label, [kept.length - 1]);
+        }
+      }
     }
-    return kept.length > 0 ? { course, places: kept, bridges } : undefined;
+    return kept.length > 0 ? { course, places: kept, bridges: [...bridges] } : undefined;
   }
 
   /** Tests 1 and 2: each pair but the first takes at least one vertex, and its vertices lie along its stand-in. */
@@ -67,21 +74,17 @@ export class EncodingFollower implements Follower<Partitions> {
   ) {
     this.grid.corner(first.cell, this.standIn, 0);
     this.grid.corner(last.cell, this.standIn, this.grid.dimension);
-    const byBridge = new Map<number, number[]>();
-    places.forEach((before, at) => {
-      const matched = this.matchedAfter(course, before);
-      if (!bridges) matched.unshift(before);
-      const kept = matched.filter(
-        (vertex) => vertex === course.edges || (edgesLeft > 0 && canFinish(course, vertex, edgesLeft)),
-      );
-      if (kept.length === 0) return;
-      for (const label of bridges?.[at] ?? [NO_BRIDGE]) {
-        const known = byBridge.get(label);
-        // A later start ends no earlier, so the union stays in order.
-        byBridge.set(label, known ? known.concat(kept.filter((vertex) => vertex > known[known.length - 1])) : kept);
-      }
+    const nexts = places.map((before) => {
+      const kept: number[] = [];
+      for (let vertex = bridges ? before + 1 : before, end = this.lastMatched(course, before); vertex <= end; vertex++)
+        if (vertex === course.edges || (edgesLeft > 0 && canFinish(course, vertex, edgesLeft))) kept.push(vertex);
+      return kept.length > 0 ? { course, places: kept } : undefined;
     });
-    for (const [label, kept] of byBridge) then({ course, places: kept }, label);
+    for (const [label, sources] of bridges ?? UNBRIDGED) {
+      let next: Partitions | undefined;
+      for (const source of sources) next = union(next, nexts[source]);
+      if (next) then(next, label);
+    }
   }
 
   /** Test 3 again. */
@@ -90,17 +93,16 @@ export class EncodingFollower implements Follower<Partitions> {
     return places[places.length - 1] === edges && grid.isNear(cell, points, edges * grid.dimension, constants.radius);
   }
 
-  /** The vertices after `before`, for as long as they can be matched to the stand-in in order. */
-  private matchedAfter({ points, edges }: Course, before: number): number[] {
+  /** The last of the vertices after `before` that can be matched to the stand-in in order. */
+  private lastMatched({ points, edges }: Course, before: number): number {
     const { dimension } = this.grid;
     const reach = (1 + this.constants.drift) * this.constants.radius;
-    const matched: number[] = [];
-    for (let vertex = before + 1, position = 0; vertex <= edges; vertex++) {
-      position = enterBall(this.standIn, 0, dimension, points, vertex * dimension, dimension, reach, position);
+    let vertex = before;
+    for (let position = 0; vertex < edges; vertex++) {
+      position = enterBall(this.standIn, 0, dimension, points, (vertex + 1) * dimension, dimension, reach, position);
       if (position > 1) break;
-      matched.push(vertex);
     }
-    return matched;
+    return vertex;
   }
 
   /** The cells on a stored edge that are within δ of a mark. */
@@ -124,6 +126,14 @@ export class EncodingFollower implements Follower<Partitions> {
     } while (grid.advance(cell, points, start, end) <= exit);
     return found;
   }
+}
+
+/** The places of both. A later start ends no earlier, so they stay in order. */
+function union(earlier: Partitions | undefined, later: Partitions | undefined): Partitions | undefined {
+  if (!earlier || !later) return earlier ?? later;
+  const highest = earlier.places[earlier.places.length - 1];
+  if (later.places[later.places.length - 1] <= highest) return earlier;
+  return { course: earlier.course, places: earlier.places.concat(later.places.filter((vertex) => vertex > highest)) };
 }
 
 /** The distance between two cells, in widths of a cell. */

@@ -12,7 +12,10 @@ import { costOfLeap, type Follower, NO_BRIDGE, type Progress } from './follower.
 import { type Listed, Surroundings } from './surroundings.js';
 
 /** The curves that can follow each label that may come next. */
-type Branches<Entry = Progress> = Map<number, Entry[]>;
+type Branches = Map<number, Progress[]>;
+
+/** What comes after the pairs with one first cell, by their last cell and then by their bridge. */
+type Pairs<Below> = Map<number, Map<number, Below>>;
 
 /** What a walk reports. Either may throw, to stop it. */
 export interface Watcher {
@@ -40,6 +43,7 @@ export function enumerateKeys(
 class Walk {
   private readonly packer = new TriePacker();
   private share = 0;
+  private visits = 0;
 
   constructor(
     private readonly follower: Follower,
@@ -64,39 +68,58 @@ class Walk {
 
   /** The node below a pair's first cell. `edgesLeft` does not count this pair's edge. */
   private afterFirst(live: readonly Progress[], first: Listed, edgesLeft: number): PackedNode {
-    const { follower, surroundings, packer } = this;
-    const branches = new Map<number, Branches>();
+    const children = edgesLeft === 0 ? this.lastPairs(live, first) : this.innerPairs(live, first, edgesLeft);
+    this.watcher.onKeys(this.packer.size, this.share);
+    return this.packer.node(children);
+  }
+
+  private innerPairs(live: readonly Progress[], first: Listed, edgesLeft: number): number[] {
+    const pairs: Pairs<Progress[]> = new Map();
     for (const progress of live) {
-      for (const last of this.lastCells(progress, edgesLeft)) {
-        // One curve is enough for a key that ends here.
-        if (edgesLeft === 0 && branches.get(last.number)?.has(NO_BRIDGE)) continue;
-        follower.follow(progress, first, last, edgesLeft, (next, bridge) => {
-          if (edgesLeft === 0 && !follower.ends(next, last)) return;
-          if (!branches.has(last.number)) branches.set(last.number, new Map());
-          enter(branches.get(last.number) as Branches, bridge, next);
+      for (const last of this.cellsAhead(progress, edgesLeft))
+        this.follower.follow(progress, first, last, edgesLeft, (next, bridge) =>
+          enter(bridgesOf(pairs, last), bridge, next),
+        );
+    }
+    return this.childrenOfPairs(pairs, (next, last) => this.afterPair(next, last, edgesLeft));
+  }
+
+  /** Most of the work is here. Keys end, so one curve is enough for each. */
+  private lastPairs(live: readonly Progress[], first: Listed): number[] {
+    const { follower, surroundings } = this;
+    const pairs: Pairs<number> = new Map();
+    const visit = ++this.visits;
+    for (const progress of live) {
+      for (const last of surroundings.ofEnd(progress.course)) {
+        if (last.settledIn === visit) continue;
+        follower.follow(progress, first, last, 0, (next, bridge) => {
+          if (!follower.ends(next, last)) return;
+          const bridges = bridgesOf(pairs, last);
+          if (!bridges.has(bridge)) bridges.set(bridge, next.course.slot);
+          if (bridge === NO_BRIDGE) last.settledIn = visit;
         });
       }
     }
-    const children = childrenOf(branches, (number, bridges) => {
-      const below = (_: number, next: readonly Progress[]) =>
-        this.afterPair(next, surroundings.mark(number), edgesLeft);
-      const unbridged = bridges.get(NO_BRIDGE);
-      return unbridged ? below(NO_BRIDGE, unbridged) : packer.node(childrenOf(bridges, below));
+    return this.childrenOfPairs(pairs, (slot) => this.packer.node([], slot));
+  }
+
+  private childrenOfPairs<Below>(pairs: Pairs<Below>, nodeOf: (below: Below, last: Listed) => PackedNode): number[] {
+    return childrenOf(pairs, (number, bridges) => {
+      const last = this.surroundings.mark(number);
+      if (bridges.has(NO_BRIDGE)) return nodeOf(bridges.get(NO_BRIDGE) as Below, last);
+      return this.packer.node(childrenOf(bridges, (_, below) => nodeOf(below, last)));
     });
-    this.watcher.onKeys(packer.size, this.share);
-    return packer.node(children);
   }
 
   /** The node below a whole pair. A key may end here, which is how shorter queries get theirs. */
   private afterPair(live: readonly Progress[], last: Listed, edgesLeft: number): PackedNode {
     const { follower, surroundings, packer } = this;
     const slot = live.find((progress) => follower.ends(progress, last))?.course.slot ?? NO_VALUE;
-    if (edgesLeft === 0) return packer.node([], slot);
     const edgesAfter = (first: Listed) => edgesLeft - 1 - (first === last ? 0 : costOfLeap(last, first, follower));
     const mayLeap = last.isRim || (follower.bridgeCount > 0 && edgesLeft > 1);
     const branches: Branches = new Map();
     for (const progress of live) {
-      for (const first of mayLeap ? this.cellsAhead(progress, edgesLeft + 1) : [last])
+      for (const first of mayLeap ? this.cellsAhead(progress, edgesLeft) : [last])
         if (edgesAfter(first) >= 0) enter(branches, first.number, follower.leap(progress, last, first));
     }
     const children = childrenOf(branches, (number, next) => {
@@ -106,19 +129,21 @@ class Walk {
     return packer.node(children, slot);
   }
 
-  private lastCells(progress: Progress, edgesLeft: number): readonly Listed[] {
-    return edgesLeft === 0 ? this.surroundings.ofEnd(progress.course) : this.cellsAhead(progress, edgesLeft + 1);
-  }
-
-  /** The cells near the part of a curve that is still to come, and that so many edges may follow to its end. */
-  private cellsAhead({ course, places }: Progress, edges: number): Listed[] {
+  /** The cells near the part of a curve that is still to come, from which so many more edges may follow it to its end. */
+  private cellsAhead({ course, places }: Progress, edgesLeft: number): Listed[] {
     const marks: Listed[] = [];
     for (const { mark, edge } of this.surroundings.along(course)) {
-      if (edge < places[0] || !canFinish(course, edge, edges)) break;
-      marks.push(mark);
+      if (edge < places[0] || !canFinish(course, edge, edgesLeft + 1)) break;
+      if (mark.isRim || canFinish(course, edge, edgesLeft)) marks.push(mark);
     }
     return marks;
   }
+}
+
+function bridgesOf<Below>(pairs: Pairs<Below>, { number }: Listed): Map<number, Below> {
+  let bridges = pairs.get(number);
+  if (!bridges) pairs.set(number, (bridges = new Map()));
+  return bridges;
 }
 
 function enter(branches: Branches, label: number, progress: Progress | undefined) {

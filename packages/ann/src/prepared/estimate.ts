@@ -13,9 +13,12 @@ const MANY_PATHS = 4000;
 const FIRST_ERROR = 30;
 
 /** The share of the paths whose keys are tried on all curves. */
-const SHARE_COMPARED = 1 / 20;
+const SHARE_COMPARED = 1 / 5;
 
-/** Paths that are far along their curves are few, and the likeliest to end. So each part of the way gets a share. */
+/**
+ * Paths that are far along their curves, or have many edges left, weigh little, and are the likeliest to lead to keys. So
+ * each kind gets an equal share of the paths, with a curve cut into this many parts.
+ */
 const STRATA = 8;
 
 interface Pair {
@@ -142,13 +145,13 @@ class Sampler {
 
   /** A full count of paths that stand for the same as these. */
   renew(paths: readonly Path[]): Path[] {
-    const strata = Array.from({ length: STRATA + 1 }, (): Path[] => []);
+    const strata = new Map<string, Path[]>();
     for (const path of paths) {
       const { places, course } = path.progress;
-      strata[Math.floor((STRATA * places[0]) / course.edges)].push(path);
+      const kind = `${path.edgesLeft} ${path.mark.isRim} ${Math.floor((STRATA * places[0]) / course.edges)}`;
+      if (!strata.get(kind)?.push(path)) strata.set(kind, [path]);
     }
-    const used = strata.filter(({ length }) => length > 0);
-    return used.flatMap((stratum) => this.draw(stratum, Math.ceil(this.count / used.length)));
+    return [...strata.values()].flatMap((stratum) => this.draw(stratum, Math.ceil(this.count / strata.size)));
   }
 
   /** So many paths of equal weight, each of which is drawn as often as its weight says. */

@@ -32,7 +32,7 @@ const MOST_KEYS = 200e6;
 const MOST_VERTICES = 64;
 
 /** The estimate may be this many times too high, so it refuses only beyond that. The true count has the last word. */
-const ESTIMATE_ERROR = 1.5;
+const ESTIMATE_ERROR = 3;
 
 /** Where one curve may have this many times the limit, the walk could not even try them, and no sample is needed. */
 const HOPELESS = 1000;

@@ -6,6 +6,8 @@ import { type Mark, markOf } from './follower.js';
 /** A mark with its number in G1, which is its label in the trie. */
 export interface Listed extends Mark {
   readonly number: number;
+  /** The walk's note of the last visit in which it found all keys that end here. */
+  settledIn: number;
 }
 
 /** A mark near a curve, and the last of the curve's edges that it is near. */
@@ -67,7 +69,7 @@ export class Surroundings {
     const found: Listed[] = [];
     cells.forEachIn(corner(Math.min, -reach), corner(Math.max, reach), (cell, number) => {
       if (squaredSegmentDistance(points, start, end, grid.center(cell, center), 0, dimension) > reach * reach) return;
-      if (!marks.has(number)) marks.set(number, { ...markOf([...cell], cells), number });
+      if (!marks.has(number)) marks.set(number, Object.assign(markOf([...cell], cells), { number, settledIn: 0 }));
       found.push(this.mark(number));
     });
     return found;
