@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { CurveIndex, InvalidOptionError } from '@frechet-search/core';
 import { openIndex } from '@frechet-search/core/node';
-import { type FileCurve, InputError } from '@frechet-search/io';
-import type { PostgresIndex } from '@frechet-search/postgres';
+import { type CurveSet, type FileCurve, InputError } from '@frechet-search/io';
+import type { PostgresView } from '@frechet-search/postgres';
 import { counted } from '@frechet-search/report';
 import { isAddress } from './database/addresses.js';
 import { withDatabase } from './database/connection.js';
@@ -10,6 +10,8 @@ import type { Flags } from './flags.js';
 import { isIndexFile, readSets, withPlace } from './input.js';
 import { printNotice } from './print.js';
 import { progressBar } from './progress.js';
+import { sentencesOnRenaming } from './sync/ids.js';
+import { withFreeIds } from './sync/newcomers.js';
 
 /** Long work lets the event loop run this often. */
 const TURN_MS = 50;
@@ -21,7 +23,7 @@ export interface Data {
 }
 
 /** Asks a database which curves a command needs for one query. */
-export type Narrowing = (database: PostgresIndex, query: FileCurve) => Promise<readonly string[]>;
+export type Narrowing = (database: PostgresView, query: FileCurve) => Promise<readonly string[]>;
 
 /**
  * Reads a command's DATA into an index, and its query file into the same space. A lone saved index is used as it is. Of a
@@ -33,7 +35,10 @@ export async function loadData(paths: readonly string[], flags: Flags, narrow?: 
     return withDatabase(paths[0], flags, async (database) => {
       checkAgrees(database, paths[0], flags);
       const queries = queryPaths.length > 0 ? await readInto(database, paths[0], queryPaths, flags) : [];
-      return { index: await database.load({ ids: narrow && (await idsFor(queries, database, narrow)) }), queries };
+      const index = await database.snapshot(async (view) =>
+        view.load({ ids: narrow && (await idsFor(queries, view, narrow)) }),
+      );
+      return { index, queries };
     });
   }
   if (paths.length === 1 && flags.dropSpikes === undefined && (await isIndexFile(paths[0]))) {
@@ -41,14 +46,35 @@ export async function loadData(paths: readonly string[], flags: Flags, narrow?: 
     checkAgrees(index, paths[0], flags);
     return { index, queries: queryPaths.length > 0 ? await readInto(index, paths[0], queryPaths, flags) : [] };
   }
-  const [{ curves, space }, queries] = await readSets(queryPaths.length > 0 ? [paths, queryPaths] : [paths], flags);
+  const [set, queries] = await readSets(queryPaths.length > 0 ? [paths, queryPaths] : [paths], flags);
+  return { index: await indexOf(set, paths, flags), queries: queries?.curves ?? [] };
+}
+
+/** An index of curves that were read from `paths`. */
+export async function indexOf(
+  { curves, space }: CurveSet,
+  paths: readonly string[],
+  flags: Flags,
+): Promise<CurveIndex> {
   const index = new CurveIndex({ space, normalize: flags.normalize });
   await addInTurns(index, curves, flags);
   if (index.size === 0) throw new InputError('NO_CURVES', paths.join(', '), 'no curves are left.');
-  return { index, queries: queries?.curves ?? [] };
+  return index;
 }
 
-async function idsFor(queries: readonly FileCurve[], database: PostgresIndex, narrow: Narrowing): Promise<string[]> {
+/** The curves of an index, which keep their ids, and then all those in other files. */
+export async function readBeside(own: string, others: readonly string[], flags: Flags): Promise<CurveSet> {
+  const [stored, given] = await readSets(others.length > 0 ? [[own], others] : [[own]], flags).catch((error) => {
+    if (error instanceof InputError && error.code === 'NO_CURVES') return readSets([[own]], flags);
+    throw error;
+  });
+  const ids = new Set(stored.curves.map(({ id }) => id));
+  const { fresh, renamed } = withFreeIds(given?.curves ?? [], (id) => ids.has(id));
+  sentencesOnRenaming(renamed).forEach(printNotice);
+  return { ...stored, curves: [...stored.curves, ...fresh] };
+}
+
+async function idsFor(queries: readonly FileCurve[], database: PostgresView, narrow: Narrowing): Promise<string[]> {
   const progress = progressBar('Searching');
   const ids = new Set<string>();
   for (const [at, query] of queries.entries()) {

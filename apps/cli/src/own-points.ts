@@ -1,6 +1,6 @@
 import type { CurveIndex } from '@frechet-search/core';
 import type { FileCurve } from '@frechet-search/io';
-import type { PostgresIndex } from '@frechet-search/postgres';
+import type { PostgresView } from '@frechet-search/postgres';
 import type { Flags } from './flags.js';
 import { withPlace } from './input.js';
 
@@ -17,7 +17,7 @@ export function excludedFor(index: CurveIndex, { points, place }: FileCurve, { e
 
 /** How many results to ask a database for, so that `k` are left after `--exclude-self`. */
 export async function countWithOwn(
-  database: PostgresIndex,
+  database: PostgresView,
   { points }: FileCurve,
   k: number,
   { excludeSelf }: Flags,

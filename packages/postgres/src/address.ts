@@ -42,3 +42,11 @@ export function addressOf({ host, port, database, user, password, sslmode }: Log
 export function labelOf({ host, port, database }: Pick<Login, 'host' | 'port' | 'database'>): string {
   return `postgres://${host}:${port}/${database}`;
 }
+
+/** An address with another `sslmode`. */
+export function withSslMode(address: string, mode: string): string {
+  const own = /(?<=[?&]sslmode=)[\w-]+/;
+  return own.test(address)
+    ? address.replace(own, mode)
+    : `${address}${address.includes('?') ? '&' : '?'}sslmode=${mode}`;
+}

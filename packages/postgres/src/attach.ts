@@ -116,14 +116,24 @@ async function survey(session: Session, attachment: Omit<Attachment, 'srid'>) {
   return { ...found, extent: Number.isFinite(found.extent) ? found.extent : 0 };
 }
 
-/** Throws if an attached table was reprojected, after which its index would find nothing, or the wrong rows. */
+/** PostgreSQL's codes for a schema, a table and a column that are not there. */
+const MISSING = ['3F000', '42P01', '42703'];
+
+/** Throws if an attached table was renamed, or reprojected, after which its index would find the wrong rows. */
 export async function checkAttachment(session: Session, attachment: Attachment): Promise<void> {
+  const attachAgain = (reason: string) => unsuitable(`${reason}: drop the index, and attach the table again.`);
   const [id, geometry] = [quotedName(attachment.id), quotedName(attachment.geometry)];
-  const [row] = await session.run<{ srid: number }>(`SET LOCAL enable_seqscan = on;
-    SELECT ${id}, ST_SRID(${geometry}::geometry) AS srid FROM ${tableOf(attachment)} WHERE ${geometry} IS NOT NULL LIMIT 1`);
+  const [row] = await session
+    .run<{ srid: number }>(
+      `SET LOCAL enable_seqscan = on;
+    SELECT ${id}, ST_SRID(${geometry}::geometry) AS srid FROM ${tableOf(attachment)} WHERE ${geometry} IS NOT NULL LIMIT 1`,
+    )
+    .catch((error: DatabaseError) => {
+      throw MISSING.includes(error.sqlState ?? '')
+        ? attachAgain(`${attachment.table}, or its column ${id} or ${geometry}, was renamed or removed`)
+        : error;
+    });
   await session.run('SET LOCAL enable_seqscan = off');
   if (!row || row.srid === attachment.srid) return;
-  throw unsuitable(
-    `${attachment.table} was attached in SRID ${attachment.srid}, and is now in ${row.srid}: drop the index, and attach it again.`,
-  );
+  throw attachAgain(`${attachment.table} was attached in SRID ${attachment.srid}, and is now in ${row.srid}`);
 }

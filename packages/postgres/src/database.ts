@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { FrechetError, InvalidOptionError } from '@frechet-search/geometry';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
-import { labelOf, loginOf } from './address.js';
+import { labelOf, loginOf, withSslMode } from './address.js';
 import { explained } from './errors.js';
 
 /** A pool of `pg`, as far as it is told apart here. */
@@ -24,6 +24,8 @@ export type DatabaseInput = string | PoolLike | PGliteLike;
 export interface Session {
   /** Sends statements together, and returns the rows of the last. */
   run<Row = unknown>(sql: string): Promise<Row[]>;
+  /** The same, with the rows of each statement. */
+  runEach(sql: string): Promise<unknown[][]>;
   /** Fills a table from lines in the text format of `COPY`. */
   copy(table: string, lines: string): Promise<void>;
 }
@@ -43,21 +45,8 @@ const CONNECT_TIMEOUT = 15;
 
 /** Nothing is connected until it is used. */
 export function connect(input: DatabaseInput): Database {
-  if (typeof input === 'string') {
-    const label = labelOf(loginOf(input));
-    const connectionTimeoutMillis = 1000 * Number(process.env.PGCONNECT_TIMEOUT ?? CONNECT_TIMEOUT);
-    // The pool's own timeout would also end a long wait for a free connection.
-    class Client extends pg.Client {
-      constructor(config?: pg.ClientConfig) {
-        super({ ...config, connectionTimeoutMillis });
-      }
-    }
-    const pool = new pg.Pool({ connectionString: input, Client, keepAlive: true, allowExitOnIdle: true });
-    // An idle connection that is lost is replaced when one is next needed.
-    pool.on('error', () => {});
-    let closing: Promise<void> | undefined;
-    return { ...overPool(pool, label), close: () => (closing ??= pool.end()) };
-  }
+  if (typeof input === 'string')
+    return ['prefer', 'allow'].includes(loginOf(input).sslmode ?? '') ? withTlsIfOffered(input) : overAddress(input);
   if (typeof (input as PGliteLike | undefined)?.exec === 'function') return overPGlite(input as PGliteLike);
   if (typeof (input as PoolLike | undefined)?.totalCount === 'number')
     return overPool(input as pg.Pool, 'The database');
@@ -66,6 +55,40 @@ export function connect(input: DatabaseInput): Database {
     'database',
     'database must be a postgres:// address, a pool of pg, or a PGlite database.',
   );
+}
+
+function overAddress(address: string): Database {
+  const connectionTimeoutMillis = 1000 * Number(process.env.PGCONNECT_TIMEOUT ?? CONNECT_TIMEOUT);
+  // The pool's own timeout would also end a long wait for a free connection.
+  class Client extends pg.Client {
+    constructor(config?: pg.ClientConfig) {
+      super({ ...config, connectionTimeoutMillis });
+    }
+  }
+  const pool = new pg.Pool({ connectionString: address, Client, keepAlive: true, allowExitOnIdle: true });
+  // An idle connection that is lost is replaced when one is next needed.
+  pool.on('error', () => {});
+  let closing: Promise<void> | undefined;
+  return { ...overPool(pool, labelOf(loginOf(address))), close: () => (closing ??= pool.end()) };
+}
+
+/** What `sslmode=prefer` means to psql. The driver alone would demand a verified certificate. */
+function withTlsIfOffered(address: string): Database {
+  const [secure, plain] = ['no-verify', 'disable'].map((mode) => overAddress(withSslMode(address, mode)));
+  const choose = () =>
+    secure
+      .use(async () => secure)
+      .catch((error: Error) => (error.message.includes('does not support SSL') ? plain : Promise.reject(error)));
+  let chosen: Database | undefined;
+  return {
+    label: secure.label,
+    use: async (work) => (chosen ??= await choose()).use(work),
+    close: async () => void (await Promise.all([secure.close(), plain.close()])),
+  };
+}
+
+function sessionOf(runEach: Session['runEach'], copy: Session['copy']): Session {
+  return { runEach, copy, run: async <Row>(sql: string) => ((await runEach(sql)).at(-1) ?? []) as Row[] };
 }
 
 function overPool(pool: pg.Pool, label: string): Database {
@@ -82,11 +105,12 @@ function overPool(pool: pg.Pool, label: string): Database {
       const client = (await pool.connect().catch(fail)).on('error', ignore);
       let isBroken = false;
       try {
-        return await work({
-          run: (sql) => client.query(sql).then((results) => [results].flat().at(-1)?.rows ?? [], fail),
-          copy: (table, lines) =>
-            pipeline([lines], client.query(copyStreams.from(`COPY ${table} FROM STDIN`))).catch(fail),
-        });
+        return await work(
+          sessionOf(
+            (sql) => client.query(sql).then((results) => [results].flat().map(({ rows }) => rows), fail),
+            (table, lines) => pipeline([lines], client.query(copyStreams.from(`COPY ${table} FROM STDIN`))).catch(fail),
+          ),
+        );
       } catch (error) {
         await client.query('ROLLBACK').catch(() => (isBroken = true));
         throw error;
@@ -105,10 +129,10 @@ function overPGlite(pglite: PGliteLike): Database {
   const label = 'The database';
   const exec = (sql: string, blob?: Blob) =>
     pglite.exec(sql, { blob: blob as never }).catch((error) => Promise.reject(explained(error, label)));
-  const session: Session = {
-    run: async <Row>(sql: string) => ((await exec(sql)).at(-1)?.rows ?? []) as Row[],
-    copy: async (table, lines) => void (await exec(`COPY ${table} FROM '/dev/blob'`, new Blob([lines]))),
-  };
+  const session = sessionOf(
+    async (sql) => (await exec(sql)).map(({ rows }) => rows),
+    async (table, lines) => void (await exec(`COPY ${table} FROM '/dev/blob'`, new Blob([lines]))),
+  );
   return {
     label,
     close: async () => {},

@@ -1,3 +1,4 @@
+import { FrechetError } from '@frechet-search/geometry';
 import { attachedSource } from './attached-table.js';
 import type { Database, Session } from './database.js';
 import { DatabaseError } from './errors.js';
@@ -6,7 +7,7 @@ import { EXTENSION_PATH, PLANNER_SETTINGS } from './settings.js';
 import { checkOwner, failedShard } from './shards.js';
 import type { Source } from './source.js';
 import { quotedName } from './sql.js';
-import { readState, type State } from './state.js';
+import { readState, SCHEMA_VERSION, selectState, type State } from './state.js';
 
 /** An index at one moment, on one connection. */
 export interface Snapshot {
@@ -15,9 +16,23 @@ export interface Snapshot {
   readonly source: Source;
 }
 
-/** Where an index lives. It runs each piece of work in a transaction of its own. */
-export class Home {
+type Work<Result> = (snapshot: Snapshot) => Promise<Result>;
+
+/** What gives an index its snapshots. */
+export interface Reader {
   /** The state as it was last seen. */
+  readonly state: State;
+  /** The name of one of the index's tables. */
+  table(name: string): string;
+  /** Runs work on one snapshot. It may be started a second time, so it must only read. */
+  read<Result>(work: Work<Result>): Promise<Result>;
+}
+
+const BEGIN_READING = `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${PLANNER_SETTINGS.map((setting) => `SET LOCAL ${setting}`).join(';')}`;
+const BEGIN_WRITING = 'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL jit=off';
+
+/** Where an index lives. It runs each piece of work in a transaction of its own. */
+export class Home implements Reader {
   state!: State;
   /** The server has quoted it. It is asked for once, since that takes a tenth of a query's time. */
   #path: string | undefined;
@@ -28,47 +43,117 @@ export class Home {
     readonly schema: string,
   ) {}
 
-  /** The name of one of the index's tables. */
   table(name: string): string {
     return `${quotedName(this.schema)}.${name}`;
   }
 
-  /** Runs work on one snapshot. */
-  read<Result>(work: (snapshot: Snapshot) => Promise<Result>): Promise<Result> {
-    const settings = PLANNER_SETTINGS.map((setting) => `SET LOCAL ${setting}`).join(';');
-    return this.#transact(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${settings}`, false, work);
+  /** Trips to the server are most of a search's time, so this saves those that it can. */
+  read<Result>(work: Work<Result>): Promise<Result> {
+    return this.#reading(async (session) => {
+      const guessed = this.state?.attachment && (await this.#onKnownState(session, work));
+      return guessed ? guessed.result : work(await this.#begin(session, BEGIN_READING, false));
+    });
+  }
+
+  /** Runs work once, with a reader that gives all its callers one snapshot. They take turns on its connection. */
+  hold<Result>(work: (reader: Reader) => Promise<Result>): Promise<Result> {
+    return this.#reading(async (session) => {
+      const snapshot = await this.#begin(session, BEGIN_READING, false);
+      let last: Promise<unknown> = Promise.resolve();
+      let isOver = false;
+      const read: Reader['read'] = async (part) => {
+        if (isOver) throw new FrechetError('INDEX_CLOSED', 'This snapshot ended with the function that was given it.');
+        const result = last.then(() => part(snapshot));
+        last = result.catch(() => {});
+        return result;
+      };
+      try {
+        return await work({ state: snapshot.state, table: (name) => this.table(name), read });
+      } finally {
+        isOver = true;
+        await last;
+      }
+    });
   }
 
   /** Runs work as the one writer. Readers do not wait for it. */
-  write<Result>(work: (snapshot: Snapshot) => Promise<Result>): Promise<Result> {
+  write<Result>(work: Work<Result>): Promise<Result> {
     // They queue here, since each would otherwise wait on a connection that readers need.
     const result = this.#lastWrite.then(() =>
-      this.#transact('BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL jit=off', true, work),
+      this.#use(async (session) => {
+        const snapshot = await this.#begin(session, BEGIN_WRITING, true);
+        await checkOwner(session, this.schema, snapshot.state);
+        const result = await work(snapshot);
+        await session.run('COMMIT');
+        return result;
+      }),
     );
     this.#lastWrite = result.catch(() => {});
     return result;
   }
 
-  async #transact<Result>(
-    begin: string,
-    lock: boolean,
-    work: (snapshot: Snapshot) => Promise<Result>,
-  ): Promise<Result> {
+  /** A reader's answer does not depend on its commit, and so does not wait for it. */
+  #reading<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#use(async (session) => {
+        const result = await work(session);
+        const commit = session.run('COMMIT');
+        resolve(result);
+        await commit;
+      }).catch(reject);
+    });
+  }
+
+  async #use<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
     try {
-      return await this.database.use(async (session) => {
-        this.#path ??= (await session.run<{ path: string }>(EXTENSION_PATH))[0].path;
-        // Doubles come as text, and need all their digits.
-        const settings = `SET LOCAL search_path = ${this.#path}; SET LOCAL extra_float_digits = 3`;
-        const state = (this.state = await readState(session, this.schema, `${begin}; ${settings}`, lock));
-        const { attachment } = state;
-        if (lock) await checkOwner(session, this.schema, state);
-        const source = attachment ? attachedSource(this.schema, state, attachment) : ownSource(this.schema, state);
-        const result = await work({ session, state, source });
-        await session.run('COMMIT');
-        return result;
-      });
+      return await this.database.use(work);
     } catch (error) {
       throw (error instanceof DatabaseError && error.sqlState && (await failedShard(this))) || error;
     }
+  }
+
+  async #begin(session: Session, begin: string, lock: boolean): Promise<Snapshot> {
+    this.#path ??= (await session.run<{ path: string }>(EXTENSION_PATH))[0].path;
+    this.state = await readState(session, this.schema, this.#withSettings(begin), lock);
+    return this.#snapshotOn(session);
+  }
+
+  /**
+   * The state of an attached table never changes, unless it is attached anew. So the transaction's start goes with the
+   * work's first statement, and the state is checked afterwards. If that fails in any way, it gives nothing.
+   */
+  async #onKnownState<Result>(session: Session, work: Work<Result>): Promise<{ result: Result } | undefined> {
+    const known = JSON.stringify(this.state);
+    let isConfirmed = false;
+    const run = async <Row>(sql: string): Promise<Row[]> => {
+      if (isConfirmed) return session.run(sql);
+      const results = await session.runEach(
+        `${this.#withSettings(BEGIN_READING)}; ${selectState(this.schema)}; ${sql}`,
+      );
+      const [stored] = (results.find(({ length }) => length > 0) ?? []) as { version: number; state: string }[];
+      isConfirmed = stored?.version <= SCHEMA_VERSION && stored.state === known;
+      if (!isConfirmed) throw new RangeError('The state has changed.');
+      return results.at(-1) as Row[];
+    };
+    try {
+      const result = await work(this.#snapshotOn({ ...session, run }));
+      if (!isConfirmed) await run('SELECT');
+      return { result };
+    } catch (error) {
+      if (isConfirmed) throw error;
+      await session.run('ROLLBACK');
+      return undefined;
+    }
+  }
+
+  /** Doubles come as text, and need all their digits. */
+  #withSettings(begin: string): string {
+    return `${begin}; SET LOCAL search_path = ${this.#path}; SET LOCAL extra_float_digits = 3`;
+  }
+
+  #snapshotOn(session: Session): Snapshot {
+    const { schema, state } = this;
+    const source = state.attachment ? attachedSource(schema, state, state.attachment) : ownSource(schema, state);
+    return { session, state, source };
   }
 }

@@ -8,7 +8,7 @@ import { createTables } from './own-tables.js';
 import { createExtension } from './settings.js';
 import { createShard, identityOf, linkShards, loginAt, onServer, shardsFor } from './shards.js';
 import { quotedName, quotedText } from './sql.js';
-import { createState, EMPTY, type Shard } from './state.js';
+import { type Attachment, createState, EMPTY, type Shard } from './state.js';
 
 /** Any number. Makers of indexes take turns on it, since two cannot create one extension at once. */
 const MAKERS_LOCK = 0x46534931;
@@ -69,7 +69,7 @@ export async function dropIndex(home: Home): Promise<void> {
     // A shard that is down would keep its rows for ever, with nothing left that knows of them.
     for (const login of logins) await onServer(login, (database) => database.use(async () => {}));
     const own = attachment
-      ? `DROP INDEX IF EXISTS ${quotedName(attachment.schema)}.${quotedName(attachment.index)}; DROP FUNCTION ${schema}.signature`
+      ? `${await dropTreeOn(session, attachment)} DROP FUNCTION ${schema}.signature`
       : `DROP TABLE ${schema}.curves, ${schema}.pieces`;
     const links = shards.map(
       ({ name }) => `DROP USER MAPPING FOR CURRENT_USER SERVER ${quotedName(name)}; DROP SERVER ${quotedName(name)};`,
@@ -79,6 +79,14 @@ export async function dropIndex(home: Home): Promise<void> {
     return shards.map((shard, at) => [shard, logins[at]] as const);
   });
   for (const [shard, login] of shards) await dropShard(shard, login);
+}
+
+/** Our index is found by its name, which is random, since it follows its table to any other schema. */
+async function dropTreeOn(session: Session, { index }: Attachment): Promise<string> {
+  const trees = await session.run<{ tree: string }>(
+    `SELECT oid::regclass::text AS tree FROM pg_class WHERE relname = ${quotedText(index)} AND relkind IN ('i', 'I')`,
+  );
+  return trees.map(({ tree }) => `DROP INDEX ${tree};`).join('');
 }
 
 async function dropShard({ name }: Shard, login: Login) {

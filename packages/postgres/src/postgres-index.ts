@@ -1,36 +1,14 @@
-import {
-  type ApproximateOptions,
-  type CompareOptions,
-  type CurveDescription,
-  CurveIndex,
-  type CurveRecord,
-  type Match,
-  type NearestOptions,
-  type Normalization,
-  type OverlapMatch,
-  type OverlapOptions,
-  type Pass,
-  type PassOptions,
-  type Points,
-  type Properties,
-  type QueryOptions,
-  type Space,
-  type SpaceOptions,
-  type StoredCurve,
-} from '@frechet-search/core';
-import { decodeMetadata } from '@frechet-search/core/storage';
+import { CurveIndex, type CurveRecord, type Properties, type SpaceOptions } from '@frechet-search/core';
 import { InvalidOptionError } from '@frechet-search/geometry';
 import { labelOf, loginOf } from './address.js';
-import { type AttachOptions, attachTable, checkAttachment } from './attach.js';
-import { Candidates, curvesWhere } from './candidates.js';
+import { type AttachOptions, attachTable } from './attach.js';
 import { applyChange, type Change, type Changed, type Curves, type LoadOptions } from './change.js';
 import { connect, type DatabaseInput } from './database.js';
 import { Home } from './home.js';
 import { createIndex, createOwn, dropIndex } from './lifecycle.js';
-import { checkNames, type InDatabase, splitOptions, type Where } from './options.js';
-import * as searches from './searches.js';
-import type { Fetched, Source } from './source.js';
-import { embeddingOf, schemaOf } from './state.js';
+import { checkNames } from './options.js';
+import { PostgresView } from './postgres-view.js';
+import { schemaOf } from './state.js';
 
 /** What `open` takes. */
 export interface OpenOptions {
@@ -44,29 +22,15 @@ export interface CreateOptions extends OpenOptions, SpaceOptions {
   readonly shards?: readonly string[];
 }
 
-/** Which curves to take. By default, all. */
-export interface Selection extends Where {
-  readonly ids?: readonly string[];
-}
-
-/** All that an index holds but its points, at one moment. */
-export interface Contents<P = Properties> {
-  /** In the order of the index, and without their times. */
-  readonly curves: CurveDescription<P>[];
-  readonly metadata: Properties;
-  /** Counts the changes. */
-  readonly revision: number;
-}
-
 /**
  * A set of curves in PostgreSQL, with the queries and guarantees of a `CurveIndex`. Each call sees one snapshot, and any
  * number of processes may use the index at once.
  */
-export class PostgresIndex<P = Properties> {
+export class PostgresIndex<P = Properties> extends PostgresView<P> {
   readonly #home: Home;
-  #isChecked = false;
 
   private constructor(home: Home) {
+    super(home);
     this.#home = home;
   }
 
@@ -115,21 +79,6 @@ export class PostgresIndex<P = Properties> {
     }
   }
 
-  /** The space that the index measures in. */
-  get space(): Space {
-    return this.#home.state.space ?? 'euclidean';
-  }
-
-  /** What the index ignores about each curve and query, if anything. */
-  get normalize(): Normalization | undefined {
-    return this.#home.state.normalize;
-  }
-
-  /** The number of coordinates in a point, as of the last call. Off the globe, it is undefined until a curve is added. */
-  get dimension(): number | undefined {
-    return embeddingOf(this.#home.state).dimension;
-  }
-
   /** The addresses of the shards, with no passwords. */
   get shards(): string[] {
     return this.#home.state.shards?.map(({ label }) => label) ?? [];
@@ -165,110 +114,11 @@ export class PostgresIndex<P = Properties> {
     return applyChange(this.#home, { ...change });
   }
 
-  /** The curve with this id. */
-  async get(id: string): Promise<StoredCurve<P> | undefined> {
-    return (await this.load({ ids: [id] })).get(id);
-  }
-
-  /** Whether a curve has this id. */
-  async has(id: string): Promise<boolean> {
-    return (await this.count({ ids: [id] })) > 0;
-  }
-
-  /** The number of curves. */
-  async count(selection: Selection = {}): Promise<number> {
-    const conditionIn = conditionFor('count', selection);
-    return this.#home.read(async ({ session, source }) => {
-      const sql = `SELECT count(*)::float8 AS count FROM ${source.from} WHERE ${source.isCurve} AND ${conditionIn(source)}`;
-      return (await session.run<{ count: number }>(sql))[0].count;
-    });
-  }
-
-  /** The ids, sizes and properties of all curves, and the metadata. */
-  async contents(): Promise<Contents<P>> {
-    return this.#home.read(async ({ session, source, state }) => {
-      const rows = await session.run<never>(
-        `SELECT ${source.descriptionColumns} FROM ${source.from} WHERE ${source.isCurve} ORDER BY ${source.order}`,
-      );
-      const [{ metadata }] = await session.run<{ metadata: string }>(
-        `SELECT metadata FROM ${this.#home.table('meta')}`,
-      );
-      return {
-        curves: rows.map(source.descriptionIn) as CurveDescription<P>[],
-        metadata: decodeMetadata(metadata),
-        revision: state.revision,
-      };
-    });
-  }
-
-  /** Some or all of the curves as an index in memory, for `pairs`, `groups`, `sections` and the paper's methods. */
-  async load(selection: Selection = {}): Promise<CurveIndex<P>> {
-    const conditionIn = conditionFor('load', selection);
-    return this.#home.read(async (snapshot) => {
-      const curves: Fetched[] = [];
-      for await (const batch of curvesWhere(snapshot, conditionIn(snapshot.source), {
-        columns: snapshot.source.curveColumns,
-      }))
-        curves.push(...batch);
-      return searches.indexOf(curves, snapshot.state) as CurveIndex<P>;
-    });
-  }
-
-  /** The `k` curves nearest to the query, nearest first. */
-  async nearest(query: Points, options: InDatabase<NearestOptions> = {}): Promise<Match[]> {
-    const [where, rest] = splitOptions('nearest', options);
-    return this.#search(
-      query,
-      rest,
-      where,
-      (empty) => empty.nearest(query, rest),
-      (search) => searches.nearest(search, rest),
-    );
-  }
-
-  /** The ids of all curves within `radius` of the query, in the order of the index. Always exact. */
-  async within(query: Points, radius: number, options: InDatabase<QueryOptions> = {}): Promise<string[]> {
-    const [where, rest] = splitOptions('within', options);
-    return this.#search(
-      query,
-      rest,
-      where,
-      (empty) => empty.within(query, radius, rest),
-      (search) => searches.within(search, radius, rest),
-    );
-  }
-
-  /** The id of some curve if one is within `radius` of the query. It is never beyond `1 + epsilon` times that. */
-  async anyWithin(
-    query: Points,
-    radius: number,
-    options: InDatabase<ApproximateOptions> = {},
-  ): Promise<string | undefined> {
-    const [where, rest] = splitOptions('anyWithin', options);
-    return this.#search(
-      query,
-      rest,
-      where,
-      (empty) => empty.anyWithin(query, radius, rest),
-      (search) => searches.anyWithin(search, radius, rest),
-    );
-  }
-
-  /** The curves that share stretches with the query, largest share first. */
-  async overlaps(query: Points, radius: number, options: InDatabase<OverlapOptions> = {}): Promise<OverlapMatch[]> {
-    const [where, rest] = splitOptions('overlaps', options);
-    return this.#search(
-      query,
-      {},
-      where,
-      (empty) => empty.overlaps(query, radius, rest),
-      (search) => searches.overlaps(search, radius, rest),
-    );
-  }
-
-  /** Each separate pass of one stored curve over the query within `radius`, in order. */
-  async passes(id: string, query: Points, radius: number, options: PassOptions = {}): Promise<Pass[]> {
-    return (await this.load({ ids: [id] })).passes(id, query, radius, options);
+  /** Runs work in which all reading sees the index at one moment. It holds one connection until the work ends. */
+  async snapshot<Result>(work: (view: PostgresView<P>) => Promise<Result>): Promise<Result> {
+    if (typeof work !== 'function')
+      throw new InvalidOptionError('INVALID_OPTION', 'work', 'snapshot needs a function.');
+    return this.#home.hold((reader) => work(new PostgresView<P>(reader)));
   }
 
   /** Removes all that was made for the index. An attached table and the extensions stay. */
@@ -280,35 +130,4 @@ export class PostgresIndex<P = Properties> {
   async close(): Promise<void> {
     await this.#home.database.close();
   }
-
-  /** `rehearse` asks an empty index, which throws for a wrong call just as a full one would. */
-  #search<Result>(
-    points: Points,
-    options: CompareOptions,
-    where: Properties | undefined,
-    rehearse: (empty: CurveIndex) => Result,
-    answer: (search: searches.Search) => Promise<Result>,
-  ): Promise<Result> {
-    const nothing = rehearse(searches.indexOf([], this.#home.state));
-    // Copied now, since the caller may reuse its arrays as soon as this call returns.
-    const query = embeddingOf(this.#home.state).read(points, 'the query');
-    return this.#home.read(async (snapshot) => {
-      const { session, state } = snapshot;
-      // Only once, and not on opening, since an index that no longer fits must still be dropped.
-      if (state.attachment && !this.#isChecked) await checkAttachment(session, state.attachment);
-      this.#isChecked = true;
-      return state.lows.length === 0
-        ? nothing
-        : answer({ candidates: new Candidates(snapshot, query, options, where), state, query });
-    });
-  }
-}
-
-function conditionFor(caller: string, selection: Selection): (source: Source) => string {
-  checkNames(caller, selection, ['where', 'ids']);
-  const [where, { ids }] = splitOptions(caller, selection);
-  if (ids !== undefined && !Array.isArray(ids))
-    throw new InvalidOptionError('INVALID_OPTION', 'ids', 'ids must be an array.');
-  const texts = ids?.filter((id) => typeof id === 'string');
-  return (source) => `${where ? source.hasProperties(where) : 'true'} AND ${texts ? source.hasIds(texts) : 'true'}`;
 }

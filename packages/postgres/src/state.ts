@@ -82,13 +82,14 @@ export function storeState(schema: string, state: State): string {
   return `UPDATE ${quotedName(schema)}.meta SET state = ${quotedText(JSON.stringify(state))}`;
 }
 
+/** The statement that reads a state, with its `version`. */
+export const selectState = (schema: string): string => `SELECT version, state FROM ${quotedName(schema)}.meta`;
+
 /** Runs `before`, and then reads the state. To `lock` it is to become the one writer, until the transaction ends. */
 export async function readState(session: Session, schema: string, before: string, lock = false): Promise<State> {
   const name = JSON.stringify(schema.replace('frechet_', ''));
   const [row] = await session
-    .run<{ version: number; state: string }>(
-      `${before}; SELECT version, state FROM ${quotedName(schema)}.meta ${lock ? 'FOR UPDATE' : ''}`,
-    )
+    .run<{ version: number; state: string }>(`${before}; ${selectState(schema)} ${lock ? 'FOR UPDATE' : ''}`)
     .catch((error: DatabaseError) => (['42P01', '3F000'].includes(error.sqlState ?? '') ? [] : Promise.reject(error)));
   if (!row)
     throw new DatabaseError('UNKNOWN_INDEX', `The database has no index named ${name}: check the name, or build one.`);

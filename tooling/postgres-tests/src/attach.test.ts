@@ -124,3 +124,20 @@ it('knows long ids and any column name, and notices that its table was reproject
   await expect(index.nearest([[0, 0]])).rejects.toThrow(/SRID 4326, and is now in 3857/);
   await index.drop();
 });
+
+it('notices that its name was given to another table, and drops its index from a table that moved', async () => {
+  await pool.query(
+    `CREATE TABLE one AS SELECT 1 AS id, 'POINT(0 0)'::geometry AS geom; CREATE TABLE two AS SELECT 2 AS id, geom FROM one; CREATE SCHEMA elsewhere`,
+  );
+  const attach = (table) => PostgresIndex.attach(pool, { name: 'moving', table, id: 'id', geometry: 'geom' });
+  const index = await attach('one');
+  expect(await index.within([[0, 0]], 1)).toEqual(['1']);
+  await index.drop();
+  await expect(index.within([[0, 0]], 1)).rejects.toMatchObject({ code: 'UNKNOWN_INDEX' });
+  const other = await attach('two');
+  expect(await index.within([[0, 0]], 1)).toEqual(['2']);
+  await pool.query('ALTER TABLE two SET SCHEMA elsewhere');
+  await expect(other.within([[0, 0]], 1)).rejects.toThrow(/two.* was renamed or removed: drop the index/);
+  await other.drop();
+  expect(await rowsOf("SELECT FROM pg_indexes WHERE tablename = 'two'")).toEqual([]);
+});

@@ -84,6 +84,51 @@ it('follows a folder, adds and removes, and takes what the address leaves out fr
   expect(call('remove INDEX Evening').stderr).toMatch(/has 4/);
 });
 
+it('names curves as a saved index does, through sync, remove, add and a build from itself', () => {
+  mkdirSync(join(cwd, 'same'));
+  [40, 41, 42].forEach((latitude, at) => writeRide(`same/${at}.gpx`, latitude));
+  writeRide('late.gpx', 43);
+  const [inFile, inDatabase] = [
+    ['same.fsi', ''],
+    ['DB', ' --name same'],
+  ].map(([index, name]) => {
+    const call = (line) => run(line.replaceAll('INDEX', index) + name);
+    const ids = () => JSON.parse(call('groups INDEX --radius 1e7 --format json').stdout)[0].members;
+    call('sync INDEX same');
+    const [, second] = ids();
+    spawnSync(
+      process.execPath,
+      [COMMAND, 'remove', index.replace('DB', server.url), second, ...name.split(' ').slice(1)],
+      { cwd },
+    );
+    const left = ids();
+    const statuses = ['add INDEX same/1.gpx', 'build INDEX late.gpx -o INDEX', 'sync INDEX same'].map(
+      (line) => call(line).status,
+    );
+    return { left, statuses, ids: ids() };
+  });
+  expect(inDatabase).toEqual(inFile);
+  expect([inFile.left.length, inFile.ids.length, inFile.statuses]).toEqual([2, 4, [0, 0, 0]]);
+});
+
+it('leaves no index when its first curves are refused', () => {
+  writeFileSync(join(cwd, 'antipodes.geojson'), '{"type":"LineString","coordinates":[[0,0],[180,0]]}');
+  expect(run('build antipodes.geojson -o DB --name refused').status).toBe(1);
+  expect(run('info DB --name refused').stderr).toMatch(/no index named/);
+});
+
+it('does without TLS where that is only preferred', () => {
+  const messages = [
+    run('info DB?sslmode=prefer'),
+    ...['prefer', 'require'].map((PGSSLMODE) => run('info DB', { PGSSLMODE })),
+  ];
+  expect(messages.map(({ stderr }) => /no index named|does not support SSL/.exec(stderr)?.[0])).toEqual([
+    'no index named',
+    'no index named',
+    'does not support SSL',
+  ]);
+});
+
 it('attaches a table', async () => {
   const client = new pg.Client(server.url);
   await client.connect();

@@ -121,6 +121,24 @@ describe.each([false, true])('with shards %s', (isSharded) => {
       expect(await index.within(line(29.5), 1)).toEqual(['a29', 'b0']);
     }));
 
+  it('shows a snapshot nothing that is written meanwhile, and ends it with its function', () =>
+    withIndex({}, async (index) => {
+      await index.addAll(lines('a', 30));
+      const ended = await index.snapshot(async (view) => {
+        const before = await view.within(line(0), 1);
+        await index.change({ remove: before, add: lines('b', 3) });
+        const [within, [nearest], count] = await Promise.all([
+          view.within(line(0), 1),
+          view.nearest(line(0)),
+          view.count(),
+        ]);
+        expect([before, within, nearest.id, count]).toEqual([['a0', 'a1'], ['a0', 'a1'], 'a0', 30]);
+        return view;
+      });
+      expect(await index.within(line(0), 1)).toEqual(['b0', 'b1']);
+      await expect(ended.count()).rejects.toMatchObject({ code: 'INDEX_CLOSED' });
+    }));
+
   it('answers a reader while more writers wait than there are connections', () =>
     withIndex({}, async (index) => {
       let adds;

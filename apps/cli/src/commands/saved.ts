@@ -1,28 +1,29 @@
-import { CurveIndex, FrechetError } from '@frechet-search/core';
+import { type CurveIndex, FrechetError } from '@frechet-search/core';
 import { replaceIndex, saveIndex, updateIndex } from '@frechet-search/core/node';
 import { InputError } from '@frechet-search/io';
-import { findFiles } from '@frechet-search/io/node';
 import { counted } from '@frechet-search/report';
-import { addInTurns, loadData, readInto } from '../data.js';
+import { addInTurns, indexOf, loadData, readBeside, readInto } from '../data.js';
 import { isAddress } from '../database/addresses.js';
-import { addInDatabase, buildInDatabase, removeInDatabase } from '../database/changes.js';
+import { addInDatabase, buildInDatabase, rebuildInDatabase, removeInDatabase } from '../database/changes.js';
 import type { Flags } from '../flags.js';
-import { isSameFile, readSets } from '../input.js';
+import { isSameFile } from '../input.js';
 import { printNotice } from '../print.js';
 import { sentencesOnRenaming } from '../sync/ids.js';
 import { FileKeys } from '../sync/keys.js';
-import { type Newcomers, type Recall, sortNewcomers, withFreeIds } from '../sync/newcomers.js';
-import { recallFrom } from '../sync/recall.js';
-import { forgetStamps, loadRecord } from '../sync/record.js';
+import { type Newcomers, sortNewcomers } from '../sync/newcomers.js';
+import { recallFor } from '../sync/recall.js';
+import { forgetStamps } from '../sync/record.js';
 import { tidyOnSignal } from '../sync/signals.js';
 
 /** Saves an index of the data. */
 export async function build(paths: readonly string[], flags: Flags): Promise<void> {
-  const isOwn = await Promise.all(paths.map((path) => isSameFile(path, flags.output)));
+  const { output } = flags;
+  const isOwn = await Promise.all(paths.map((path) => (isAddress(path) ? path === output : isSameFile(path, output))));
   const own = paths.find((_, at) => isOwn[at]);
   const others = paths.filter((_, at) => !isOwn[at]);
   let size: number;
-  if (isAddress(flags.output)) size = await buildInDatabase(paths, flags);
+  if (isAddress(output))
+    size = await (own === undefined ? buildInDatabase(paths, flags) : rebuildInDatabase(others, flags));
   else size = await (own === undefined ? buildAnew(paths, flags) : rebuild(own, others, flags));
   printNotice(`Saved ${counted(size, 'curve')} in ${flags.output}.`);
 }
@@ -49,17 +50,7 @@ async function rebuild(own: string, others: readonly string[], flags: Flags): Pr
 /** An index of the curves of a saved one, which keep their ids, and of all those in other files. */
 async function loadBeside(own: string, others: readonly string[], flags: Flags): Promise<CurveIndex> {
   if (others.length === 0) return (await loadData([own], flags)).index;
-  const [stored, given] = await readSets([[own], others], flags).catch((error) => {
-    if (error instanceof InputError && error.code === 'NO_CURVES') return readSets([[own]], flags);
-    throw error;
-  });
-  const ids = new Set(stored.curves.map(({ id }) => id));
-  const { fresh, renamed } = withFreeIds(given?.curves ?? [], (id) => ids.has(id));
-  sentencesOnRenaming(renamed).forEach(printNotice);
-  const index = new CurveIndex({ space: stored.space, normalize: flags.normalize });
-  await addInTurns(index, [...stored.curves, ...fresh], flags);
-  if (index.size === 0) throw new InputError('NO_CURVES', [own, ...others].join(', '), 'no curves are left.');
-  return index;
+  return indexOf(await readBeside(own, others, flags), [own, ...others], flags);
 }
 
 /** Adds curves to a saved index: all of them, or if one is refused, none. */
@@ -79,7 +70,8 @@ export async function add(path: string, paths: readonly string[], flags: Flags):
   let counts = { added: 0, size: 0 };
   const change = async (index: CurveIndex) => {
     const curves = await readInto(index, path, paths, flags);
-    const fresh = choose(sortNewcomers(curves, index, await recallOf(index, path, paths)));
+    const recall = await recallFor({ name: path, metadata: index.metadata, keys: FileKeys.beside(path) }, paths);
+    const fresh = choose(sortNewcomers(curves, index, recall(index)));
     counts = { added: await addInTurns(index, fresh, flags), size: index.size };
     renamed = renamed.filter(({ id }) => index.has(id));
   };
@@ -89,13 +81,6 @@ export async function add(path: string, paths: readonly string[], flags: Flags):
   printNotice(
     `Added ${counted(counts.added, 'curve')} to ${path}, which now has ${counts.size.toLocaleString('en-US')}.`,
   );
-}
-
-async function recallOf(index: CurveIndex, name: string, paths: readonly string[]): Promise<Recall | undefined> {
-  const record = loadRecord(index.metadata, name);
-  if (record.size === 0) return undefined;
-  const { files } = await findFiles(paths.filter((path) => path !== '-' && !isAddress(path)));
-  return recallFrom(record, files, FileKeys.beside(name), index);
 }
 
 /** Removes curves from a saved index: all of them, or if one is not there, none. */

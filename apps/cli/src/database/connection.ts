@@ -1,4 +1,5 @@
 import type { SpaceOptions } from '@frechet-search/core';
+import { InputError } from '@frechet-search/io';
 import type { PostgresIndex } from '@frechet-search/postgres';
 import type { Flags } from '../flags.js';
 import { withPassword } from './addresses.js';
@@ -25,16 +26,22 @@ export async function openIfThere(address: string, { name }: Flags): Promise<Pos
     .catch((error) => (error.code === 'UNKNOWN_INDEX' ? undefined : Promise.reject(error)));
 }
 
-/** Makes an index at an address. The caller closes it. */
-export async function create(
+/** Makes an index at an address, and fills it. If the curves are refused, no empty index is left to fix their space. */
+export async function fillNew<Result>(
   address: string,
   { name, shard }: Flags,
   { space, normalize }: SpaceOptions,
-): Promise<PostgresIndex> {
-  return (await loadPostgres()).create(withPassword(address), {
-    name,
-    space,
-    normalize,
-    shards: shard?.map(withPassword),
-  });
+  fill: (index: PostgresIndex) => Promise<Result>,
+): Promise<Result> {
+  const shards = shard?.map(withPassword);
+  const index = await (await loadPostgres()).create(withPassword(address), { name, space, normalize, shards });
+  try {
+    return await fill(index);
+  } catch (error) {
+    // Another writer may have used it already.
+    if (error instanceof InputError && (await index.count()) === 0) await index.drop();
+    throw error;
+  } finally {
+    await index.close();
+  }
 }

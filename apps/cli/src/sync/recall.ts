@@ -1,18 +1,26 @@
 // What the record of files tells `add` about the curves that it is given.
-import type { FoundFile } from '@frechet-search/io/node';
+import type { Properties } from '@frechet-search/core';
+import { findFiles, type FoundFile } from '@frechet-search/io/node';
+import { isAddress } from '../database/addresses.js';
 import { bareName } from './ids.js';
 import type { FileKeys } from './keys.js';
 import { contentOf, type Holdings, isVersionOf, marksOf } from './marks.js';
 import { fileIn, type Recall } from './newcomers.js';
-import type { SyncRecord } from './record.js';
+import { loadRecord, type SyncRecord } from './record.js';
+
+/** Finds the files at some paths, and gives what an index's record says of them, if it has one. */
+export async function recallFor(
+  { name, metadata, keys }: { name: string; metadata: Properties; keys: FileKeys },
+  paths: readonly string[],
+): Promise<(holdings: Holdings) => Recall | undefined> {
+  const record = loadRecord(metadata, name);
+  if (record.size === 0) return () => undefined;
+  const { files } = await findFiles(paths.filter((path) => path !== '-' && !isAddress(path)));
+  return (holdings) => recallFrom(record, files, keys, holdings);
+}
 
 /** Looks up curves that were read from `files` in the record. */
-export function recallFrom(
-  record: SyncRecord,
-  files: readonly FoundFile[],
-  keys: FileKeys,
-  holdings: Holdings,
-): Recall {
+function recallFrom(record: SyncRecord, files: readonly FoundFile[], keys: FileKeys, holdings: Holdings): Recall {
   const unchanged = new Map<string, string[]>();
   for (const { name: file, stamp } of files) {
     const known = record.get(keys.keyOf(file));
