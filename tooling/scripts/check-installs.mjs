@@ -21,6 +21,9 @@ const consumer = (core, prefix) => `
 
   const index = CurveIndex.from([0, 9].map((y) => ({ id: 'at ' + y, points: [[0, y], [5, y]] })));
   const answers: Match[][] = await nearestBatch(index, [[[0, 2], [5, 2]], [[0, 8], [5, 8]]], { threads: 2 });
+  const paper = { method: 'encoding', epsilon: 1 } as const;
+  index.prepare({ ...paper, radius: 1, maxVertices: 2 });
+  if (index.anyWithin([[0, 9], [5, 9]], 1, paper) !== 'at 9' || index.statistics.preparedAnswers !== 1) throw new Error('No prepared answer.');
   // @ts-expect-error The types must be real ones.
   export const wrong = () => index.nearest([[0, 0]], { k: 'five' });
   console.log(JSON.stringify(answers.flat()));`;
@@ -43,6 +46,8 @@ async function check(cwd, specifiers, core, prefix) {
   const command = join(cwd, 'node_modules/.bin/frechet-search');
   assert.match(node(command, 'example'), /13,320[^]*S Spandau/);
   assert.match(node(command, 'nearest', 'ride.gpx', '--query', 'ride.gpx'), /0\.0 m +ride/);
+  const [rides, climb] = ['export.zip', 'climb.gpx'].map((name) => join(ROOT, 'docs/sample', name));
+  assert.match(node(command, 'passes', rides, '--query', climb, '--radius', '25'), /Lake tour +2025-06-22/);
   const server = spawn(process.execPath, [command, 'view', '--port', '0'], { stdio: ['ignore', 'pipe', 'ignore'] });
   try {
     const [address] = await once(server.stdout, 'data');

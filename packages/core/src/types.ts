@@ -243,7 +243,7 @@ export interface PrepareOptions {
   readonly epsilon?: number;
   /** Queries may have this many vertices, or fewer. From 2 to 64. */
   readonly maxVertices: number;
-  /** More keys than this are refused. Each takes 9 to 15 bytes. Default 30 million, and at most 200 million. */
+  /** More keys than this are refused. Each takes about 10 bytes. Default 30 million, and at most 200 million. */
   readonly maxKeys?: number;
   /** Is told now and then how much of the work is done. If it throws, nothing is prepared. */
   readonly onProgress?: (done: number, total: number) => void;

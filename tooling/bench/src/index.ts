@@ -5,6 +5,7 @@ import { saved } from './sections/files.js';
 import { csv, geojson, refusals } from './sections/large-files.js';
 import { rides } from './sections/rides.js';
 import { globe } from './sections/globe.js';
+import { lazy } from './sections/lazy.js';
 import { million } from './sections/million.js';
 import { page } from './sections/page.js';
 import { paper } from './sections/paper.js';
@@ -24,6 +25,7 @@ const ON_DATA: Record<string, (workload: Workload, settings: Settings) => void |
   speed,
   scan,
   paper,
+  lazy,
   globe,
   threads,
   questions,

@@ -1,7 +1,9 @@
 // A line `console.log(…); // text` in a js sample must print that text, and a `frechet-search` line in an sh sample
-// must succeed. Each page has a folder of its own with a few rides in it, and its samples run in order.
+// must succeed. A text sample right after it is what its last line prints, with … for any text that is left out.
+// Each page has a folder of its own with a few rides in it, and its samples run in order.
 import { execFileSync, spawnSync } from 'node:child_process';
 import {
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -12,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 
@@ -40,9 +42,31 @@ function makeFolder() {
   };
   mkdirSync(join(folder, 'rides'));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  cpSync(join(ROOT, 'docs/sample'), join(folder, 'docs/sample'), { recursive: true });
   symlinkSync(join(ROOT, 'tooling/docs/node_modules'), join(folder, 'node_modules'), 'junction');
   return folder;
 }
+
+/** Runs a line as a shell would. Notices come before results, as they do on a terminal. */
+function run(line, cwd) {
+  const [call, file] = line.replace(/^(frechet-search|npm start --) /, '').split(' > ');
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...call.trim().split(/ +/)], {
+    cwd,
+    encoding: 'utf8',
+  });
+  expect(status, stderr).toBe(0);
+  if (file) writeFileSync(join(cwd, file), stdout);
+  return stderr + stdout;
+}
+
+const patternOf = (shown) => new RegExp(`^${shown.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll('…', '[^]*')}$`);
+
+/** The name that a link uses for a heading. */
+const anchorOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');
 
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(join(ROOT, page), 'utf8');
@@ -50,20 +74,34 @@ describe.each(pages)('%s', (page) => {
   beforeAll(() => void (cwd = makeFolder()));
   afterAll(() => rmSync(cwd, { recursive: true }));
 
-  it('links only to files that exist', () => {
-    const targets = Array.from(text.matchAll(/\]\((?!\w+:|#)([^)#]+)/g), ([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  it('links only to files and headings that exist', () => {
+    const broken = Array.from(text.matchAll(/\]\((?!\w+:)([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
+      const path = join(ROOT, file ? join(dirname(page), file) : page);
+      if (!existsSync(path)) return true;
+      return (
+        anchor &&
+        !Array.from(readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm), ([, heading]) => anchorOf(heading)).includes(
+          anchor,
+        )
+      );
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 
-  for (const [number, [, language, code]] of [...text.matchAll(/^```(js|sh)\n(.*?)^```/gms)].entries()) {
+  const samples = [...text.matchAll(/^```(js|sh)\n(.*?)^```(?:\n\n```text\n(.*?)^```)?/gms)];
+  if (page.startsWith('packages'))
+    it('opens with an example that needs no other package of ours', () => {
+      const ours = new Set(samples[0][2].match(/@frechet-search\/[\w-]+/g));
+      expect([...ours]).toEqual([`@frechet-search/${basename(dirname(page))}`]);
+    });
+
+  for (const [number, [, language, code, shown]] of samples.entries()) {
+    if (code.includes('cp docs/sample/*')) beforeAll(() => cpSync(join(ROOT, 'docs/sample'), cwd, { recursive: true }));
     // `view` never ends, and has tests of its own.
-    const commands = language === 'sh' ? (code.match(/^frechet-search (?!view)[^#\n]*/gm) ?? []) : [];
+    const commands = language === 'sh' ? (code.match(/^(frechet-search|npm start --) (?!view)[^#\n]*/gm) ?? []) : [];
     it.each(commands)('runs %s', (line) => {
-      const { status, stderr } = spawnSync(process.execPath, [COMMAND, ...line.trim().split(/ +/).slice(1)], {
-        cwd,
-        encoding: 'utf8',
-      });
-      expect(status, stderr).toBe(0);
+      const printed = run(line, cwd);
+      if (shown && line === commands.at(-1)) expect(printed).toMatch(patternOf(shown));
     });
     if (language !== 'js') continue;
 

@@ -101,16 +101,14 @@ describe('a key that some query has is in the trie just if the paper stores it',
         // With three edges, the middle one may also count as null.
         const ways = pairs.length < 3 ? [range(0, pairs.length - 1)] : [[0, 2], ...(pairs[1] ? [[0, 1, 2]] : [])];
         for (const edges of ways) {
-          const choices = edges
-            .slice(1)
-            .map((toEdge, at) =>
-              product([beside(pairs[edges[at]].last), beside(pairs[toEdge].first)]).map(([from, to]) => ({
-                fromEdge: edges[at],
-                toEdge,
-                from,
-                to,
-              })),
-            );
+          const choices = edges.slice(1).map((toEdge, at) =>
+            product([beside(pairs[edges[at]].last), beside(pairs[toEdge].first)]).map(([from, to]) => ({
+              fromEdge: edges[at],
+              toEdge,
+              from,
+              to,
+            })),
+          );
           const wrong = product(choices).filter((bridges) => {
             const arrays = arraysOf({ start: pairs[0].first, end: pairs.at(-1).last, bridges }, pairs);
             const isStored = curves.some((points) =>

@@ -17,7 +17,7 @@ export interface PrepareOptions {
   readonly epsilon: number;
   /** Queries may have this many vertices, or fewer. From 2 to 64. */
   readonly maxVertices: number;
-  /** More keys than this are refused. Each takes 9 to 15 bytes. Default 30 million, and at most 200 million. */
+  /** More keys than this are refused. Each takes about 10 bytes. Default 30 million, and at most 200 million. */
   readonly maxKeys?: number;
   /** Is told now and then how much of the work is done. If it throws, nothing is prepared. */
   readonly onProgress?: (done: number, total: number) => void;
@@ -42,7 +42,7 @@ export class TooManyKeysError extends FrechetError {
   override readonly name = 'TooManyKeysError';
 
   constructor(
-    /** About how many keys it would be. Far above the limit, this is only an order of magnitude. */
+    /** About how many keys it would be. Far above the limit, it is the order of magnitude of those to try. */
     readonly estimate: number,
     readonly maxKeys: number,
     /** About how many cells each vertex of a query can be in. */
@@ -51,7 +51,7 @@ export class TooManyKeysError extends FrechetError {
     const raise = estimate <= MOST_KEYS ? `, or raise maxKeys, at about 10 bytes a key` : '';
     super(
       'TOO_MANY_KEYS',
-      `Preparing would store about ${roughly(estimate)} keys, and maxKeys is ${maxKeys.toLocaleString('en-US')}. ` +
+      `Preparing would take about ${roughly(estimate)} keys, and maxKeys is ${maxKeys.toLocaleString('en-US')}. ` +
         `Each vertex of a query multiplies them by ${roughly(cellsPerVertex)} or more. ` +
         `Lower maxVertices, raise epsilon or use fewer curves${raise}. Queries also work unprepared.`,
     );
