@@ -57,7 +57,7 @@ export interface ExplainedStep {
 
 /** Answers a query, and tells how. */
 export function explainQuery<P>(
-  { catalog, searcher }: IndexParts<P>,
+  { catalog, searcher, tally }: IndexParts<P>,
   query: Points,
   given: ExplainOptions<P>,
 ): Explanation {
@@ -72,12 +72,15 @@ export function explainQuery<P>(
       ? searcher.nearest(query, { ...plain, paper })
       : searcher.anyWithin(query, radius, { ...plain, paper });
   const curvesCompared = searcher.statistics.curvesCompared - before;
-  // `anyWithin` gives no distance, so its curve is measured afterwards.
+  // `anyWithin` gives no distance, so its curve is measured afterwards. That is no work of the query's, and is not counted.
   const measured = (slot: number) =>
     searcher.nearest(query, { options: { ...options, epsilon: 0 }, accept: (one) => one === slot });
+  const matches = typeof found === 'number' ? measured(found) : (found ?? []);
+  tally.curvesCompared -= searcher.statistics.curvesCompared - before - curvesCompared;
+  const hadNoGrid = workings.length > 0 && workings.every(({ cells }) => !cells);
   return {
-    matches: (typeof found === 'number' ? measured(found) : (found ?? [])).map((one) => toMatch(one, catalog.ids)),
-    method: workings.at(-1)?.method ?? paper?.method ?? 'direct',
+    matches: matches.map((one) => toMatch(one, catalog.ids)),
+    method: hadNoGrid ? 'direct' : (workings.at(-1)?.method ?? paper?.method ?? 'direct'),
     prepared: workings.length > 0 && workings.every(({ prepared }) => prepared),
     factor: paper ? BASE_FACTOR[paper.method] + paper.epsilon : 1 + (options.epsilon ?? 0),
     curvesCompared,

@@ -112,6 +112,8 @@ describe.each(['surrogate', 'encoding'])('prepared by %s', (method) => {
     expect(ahead.steps).toMatchObject([
       { method, prepared: true, trie: 'hit', found: 'peak', cellPairs: lazy.steps[0].cellPairs },
     ]);
+    expect(index.statistics.curvesCompared).toBe(0);
+    expect(index.explain(PEAK, { ...options, radius: 0 }).method).toBe('direct');
     expect(lazy).toMatchObject({ prepared: false, steps: [{ prepared: false, trie: 'miss' }] });
     expect(index.explain(series(0, 10), { ...options, radius: 1 })).toMatchObject({ prepared: true, matches: [] });
     expect(() => index.explain(PEAK, { radius: 1, k: 2 })).toThrow(/explain with a radius has no option k/);
@@ -121,7 +123,11 @@ describe.each(['surrogate', 'encoding'])('prepared by %s', (method) => {
     const [index, { keys }] = prepared();
     const prepare = (more) => index.prepare({ ...options, radius: 1, maxVertices: 3, ...more });
     expect(prepare({ maxKeys: keys }).keys).toBe(keys);
-    expect(() => prepare({ maxKeys: keys - 1 })).toThrow(TooManyKeysError);
+    for (const maxKeys of [keys - 1, Math.floor(keys / 2)]) {
+      const error = thrownBy(() => prepare({ maxKeys }));
+      expect(error).toBeInstanceOf(TooManyKeysError);
+      expect(Math.abs(Math.log2(error.estimate / keys))).toBeLessThan(1);
+    }
     expect(thrownBy(() => prepare({ onProgress: () => index.remove('dip') })).code).toBe('INDEX_BUSY');
     expect(index.statistics.preparedKeys).toBe(keys);
     const reports = [];
@@ -232,4 +238,24 @@ it('explains anyWithin by the direct method too', () => {
   const { matches, steps, method } = days().explain(PEAK, { radius: 1 });
   expect({ steps, method, id: matches[0].id }).toEqual({ steps: [], method: 'direct', id: 'peak' });
   expect(matches[0].distance).toBeCloseTo(referenceDistance(PEAK, series(0, 4, 10, 6, 0)));
+});
+
+it('refuses curves whose cells alone would outweigh the limit', () => {
+  const index = CurveIndex.from([
+    {
+      id: 'short',
+      points: [
+        [0, 0],
+        [9, 0],
+      ],
+    },
+    { id: 'scattered', points: new Random(1).scatter(2, 20_000, 1e5) },
+  ]);
+  const error = thrownBy(() =>
+    index.prepare({ method: 'surrogate', epsilon: 0.5, radius: 1, maxVertices: 2, maxKeys: 1e5 }),
+  );
+  expect(error).toMatchObject({
+    code: 'TOO_MANY_KEYS',
+    message: expect.stringMatching(/list of cells.*Raise the radius/),
+  });
 });

@@ -20,15 +20,22 @@ export class ListedCells {
   private readonly strips: Float64Array;
   private readonly probe: Float64Array;
 
+  /** `onStrips` is told after each vertex how many strips there are so far. It may throw, to stop the work. */
   constructor(
     readonly grid: Grid,
     curves: Iterable<Curve>,
     reach: number,
+    onStrips?: (strips: number) => void,
   ) {
     const { dimension } = grid;
     const rows = emptyRows(dimension, 0);
-    for (const { coordinates } of curves)
-      for (let at = 0; at < coordinates.length; at += dimension) addBall(rows, grid, coordinates, at, 0, reach * reach);
+    let made = 0;
+    for (const { coordinates } of curves) {
+      for (let at = 0; at < coordinates.length; at += dimension) {
+        made += addBall(rows, grid, coordinates, at, 0, reach * reach);
+        onStrips?.(made);
+      }
+    }
 
     const strips: number[] = [];
     const entries: number[] = [];
@@ -102,24 +109,29 @@ export class ListedCells {
 
 const emptyRows = (dimension: number, axis: number): Rows => (axis === dimension - 1 ? [] : new Map());
 
-/** Adds the cells of a ball round `points[at]`. The axes before `axis` have left `room` of its squared radius. */
-function addBall(rows: Rows, grid: Grid, points: Float64Array, at: number, axis: number, room: number) {
+/**
+ * Adds the cells of a ball round `points[at]`, and returns how many more strips there are. The axes before `axis` have
+ * left `room` of its squared radius.
+ */
+function addBall(rows: Rows, grid: Grid, points: Float64Array, at: number, axis: number, room: number): number {
   const { width, dimension } = grid;
   const center = points[at + axis];
   // Adding 0 turns -0 into 0.
   const from = Math.floor((center - Math.sqrt(room)) / width) + 0;
   const to = Math.floor((center + Math.sqrt(room)) / width) + 1;
   if (Array.isArray(rows)) return addStrip(rows, from, to);
+  let made = 0;
   for (let index = from; index < to; index++) {
     const gap = Math.max(0, Math.abs(center - (index + 0.5) * width) - width / 2);
     let inner = rows.get(index);
     if (!inner) rows.set(index, (inner = emptyRows(dimension, axis + 1)));
-    addBall(inner, grid, points, at, axis + 1, Math.max(0, room - gap * gap));
+    made += addBall(inner, grid, points, at, axis + 1, Math.max(0, room - gap * gap));
   }
+  return made;
 }
 
 /** Joins the cells from `from` up to `to` with the strips of a row that they touch. */
-function addStrip(row: number[], from: number, to: number) {
+function addStrip(row: number[], from: number, to: number): number {
   let first = 0;
   for (let high = row.length / 2; first < high;) {
     const middle = (first + high) >> 1;
@@ -127,12 +139,13 @@ function addStrip(row: number[], from: number, to: number) {
     else high = middle;
   }
   let end = 2 * first;
-  if (end < row.length && row[end] <= from && to <= row[end + 1]) return;
+  if (end < row.length && row[end] <= from && to <= row[end + 1]) return 0;
   for (; end < row.length && row[end] <= to; end += 2) {
     from = Math.min(from, row[end]);
     to = Math.max(to, row[end + 1]);
   }
   row.splice(2 * first, end - 2 * first, from, to);
+  return 1 - (end / 2 - first);
 }
 
 function* stripsIn(rows: Rows, row: number[]): Generator<[row: number[], from: number, to: number]> {

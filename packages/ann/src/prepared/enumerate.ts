@@ -19,8 +19,8 @@ type Pairs<Below> = Map<number, Map<number, Below>>;
 
 /** What a walk reports. Either may throw, to stop it. */
 export interface Watcher {
-  /** Is told the number of keys now and then, with the share of the work that is done or under way. */
-  onKeys(keys: number, share: number): void;
+  /** Is told the number of keys now and then, and at the end. */
+  onKeys(keys: number): void;
   /** Is told how many of the keys' first cells are done. */
   onProgress?: (done: number, total: number) => void;
 }
@@ -42,7 +42,6 @@ export function enumerateKeys(
 /** Goes depth first with all curves together, so that keys come in order and none comes twice. */
 class Walk {
   private readonly packer = new TriePacker();
-  private share = 0;
   private visits = 0;
 
   constructor(
@@ -58,7 +57,6 @@ class Walk {
       for (const first of surroundings.ofStart(course)) enter(branches, first.number, follower.start(course, first));
     let done = 0;
     const children = childrenOf(branches, (number, live) => {
-      this.share = (done + 1) / branches.size;
       const node = this.afterFirst(live, surroundings.mark(number), edges - 1);
       this.watcher.onProgress?.(++done, branches.size);
       return node;
@@ -69,7 +67,7 @@ class Walk {
   /** The node below a pair's first cell. `edgesLeft` does not count this pair's edge. */
   private afterFirst(live: readonly Progress[], first: Listed, edgesLeft: number): PackedNode {
     const children = edgesLeft === 0 ? this.lastPairs(live, first) : this.innerPairs(live, first, edgesLeft);
-    this.watcher.onKeys(this.packer.size, this.share);
+    this.watcher.onKeys(this.packer.size);
     return this.packer.node(children);
   }
 

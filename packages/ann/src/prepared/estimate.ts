@@ -9,6 +9,9 @@ import { costOfLeap, type Follower, type Mark, markOf, type Progress } from './f
 const FEW_PATHS = 200;
 const MANY_PATHS = 4000;
 
+/** A step takes time for each edge of its curve. So the paths of the second look have at most this many edges in all. */
+const MOST_EDGES = 500_000;
+
 /** The first look is not this many times too low. */
 const FIRST_ERROR = 30;
 
@@ -55,9 +58,10 @@ export function estimateKeys(
   limit: number,
 ): number {
   const first = sampleKeys(courses, new Sampler(cells, follower, FEW_PATHS), edges);
-  return first > 0 && FIRST_ERROR * first <= limit
-    ? first
-    : sampleKeys(courses, new Sampler(cells, follower, MANY_PATHS), edges);
+  const usualEdges = courses.reduce((sum, course) => sum + course.edges, 0) / courses.length;
+  const paths = Math.min(MANY_PATHS, Math.floor(MOST_EDGES / usualEdges));
+  if (paths < 2 * FEW_PATHS || (first > 0 && FIRST_ERROR * first <= limit)) return first;
+  return sampleKeys(courses, new Sampler(cells, follower, paths), edges);
 }
 
 function sampleKeys(courses: readonly Course[], sampler: Sampler, edges: number): number {
@@ -74,7 +78,7 @@ function sampleKeys(courses: readonly Course[], sampler: Sampler, edges: number)
   // A key that several curves follow is stored once.
   const sharers = ({ pairs }: Path) => courses.filter((course) => stores(follower, course, pairs, edges)).length;
   return sampler
-    .draw(ended, SHARE_COMPARED * count)
+    .draw(ended, Math.ceil(SHARE_COMPARED * count))
     .reduce((sum, path) => sum + path.weight / Math.max(1, sharers(path)), 0);
 }
 

@@ -2,7 +2,7 @@ import type { CurveStore } from '@frechet-search/direct-search';
 import { describeValue, FrechetError, InvalidOptionError } from '@frechet-search/geometry';
 import { Grid, ListedCells, vertexCells } from '@frechet-search/grid';
 import { constantsFor, fitsDoubles, type PaperMethod } from '../constants.js';
-import { type Course, coursesIn } from './course.js';
+import { coursesIn } from './course.js';
 import { EncodingFollower } from './encoding-follower.js';
 import { enumerateKeys } from './enumerate.js';
 import { cellsInBall, estimateKeys } from './estimate.js';
@@ -37,6 +37,11 @@ const ESTIMATE_ERROR = 3;
 /** Where one curve may have this many times the limit, the walk could not even try them, and no sample is needed. */
 const HOPELESS = 1000;
 
+/** A strip of G1 takes the memory of this many keys. A few are always allowed, and more than the most could fill the heap. */
+const KEYS_IN_A_STRIP = 10;
+const FEW_STRIPS = 100_000;
+const MOST_STRIPS = 3e6;
+
 /** Preparing would store more keys than it may. */
 export class TooManyKeysError extends FrechetError {
   override readonly name = 'TooManyKeysError';
@@ -45,16 +50,11 @@ export class TooManyKeysError extends FrechetError {
     /** About how many keys it would be. Far above the limit, it is the order of magnitude of those to try. */
     readonly estimate: number,
     readonly maxKeys: number,
-    /** About how many cells each vertex of a query can be in. */
-    cellsPerVertex: number,
+    /** Why there are so many, and what would help. */
+    advice: string,
   ) {
-    const raise = estimate <= MOST_KEYS ? `, or raise maxKeys, at about 10 bytes a key` : '';
-    super(
-      'TOO_MANY_KEYS',
-      `Preparing would take about ${roughly(estimate)} keys, and maxKeys is ${maxKeys.toLocaleString('en-US')}. ` +
-        `Each vertex of a query multiplies them by ${roughly(cellsPerVertex)} or more. ` +
-        `Lower maxVertices, raise epsilon or use fewer curves${raise}. Queries also work unprepared.`,
-    );
+    const size = `about ${roughly(estimate)} keys, and maxKeys is ${maxKeys.toLocaleString('en-US')}`;
+    super('TOO_MANY_KEYS', `Preparing would take ${size}. ${advice} Queries also work unprepared.`);
   }
 }
 
@@ -96,22 +96,43 @@ export function prepareKeys(store: CurveStore, options: PrepareOptions): Prepare
   const courses = coursesIn(store, edges, follower.leeway);
   const cellsPerVertex = cellsInBall(grid, follower.reach);
   const refuse = (estimate: number) => {
-    throw new TooManyKeysError(estimate, maxKeys, cellsPerVertex);
+    const raise = estimate <= MOST_KEYS ? ', or raise maxKeys, at about 10 bytes a key' : '';
+    const advice = `Each vertex of a query multiplies them by ${roughly(cellsPerVertex)} or more. Lower maxVertices, raise epsilon or use fewer curves${raise}.`;
+    throw new TooManyKeysError(estimate, maxKeys, advice);
   };
 
+  let estimate = 0;
   if (courses.length > 0) {
     const perCurve = cellsPerVertex ** maxVertices * Math.max(1, follower.bridgeCount) ** (edges - 1);
     if (perCurve > HOPELESS * Math.max(maxKeys, DEFAULT_KEYS)) refuse(courses.length * perCurve);
-    const estimate = estimateKeys(courses, vertexCells(store.pieces(), constants), follower, edges, maxKeys);
+    estimate = estimateKeys(courses, vertexCells(store.pieces(), constants), follower, edges, maxKeys);
     if (estimate > ESTIMATE_ERROR * maxKeys) refuse(estimate);
   }
-  const cells = new ListedCells(grid, verticesFor(store, courses), constants.radius);
-  const onKeys = (keys: number, share: number) => keys > maxKeys && refuse(keys / share);
+  // If no query can follow any curve, every answer is "no" without G1.
+  const cells = listCells(store, courses.length > 0 ? store.slots() : [], grid, constants.radius, maxKeys);
+  // An estimate that the count has passed was too low, by an unknown amount.
+  const onKeys = (keys: number) => keys > maxKeys && refuse(estimate > keys ? estimate : 1.5 * keys);
   const trie = enumerateKeys(courses, cells, follower, edges, { onKeys, onProgress });
   return new PreparedKeys({ method, radius, epsilon, maxVertices }, constants, cells, trie);
 }
 
-/** G1 is near all stored curves. If no query can follow any of them, every answer is "no" without it. */
-function* verticesFor(store: CurveStore, courses: readonly Course[]) {
-  if (courses.length > 0) for (const slot of store.slots()) yield store.curve(slot);
+/** G1 is near all curves, whether a query can follow them or not. Of long and scattered ones, it can outweigh the keys. */
+function listCells(
+  store: CurveStore,
+  slots: readonly number[],
+  grid: Grid,
+  radius: number,
+  maxKeys: number,
+): ListedCells {
+  const most = Math.min(MOST_STRIPS, Math.max(FEW_STRIPS, maxKeys / KEYS_IN_A_STRIP));
+  let begun = 0;
+  function* curves() {
+    while (begun < slots.length) yield store.curve(slots[begun++]);
+  }
+  return new ListedCells(grid, curves(), radius, (strips) => {
+    if (strips <= most) return;
+    const advice =
+      'That counts the list of cells near all the curves, which is too long. Raise the radius or epsilon, or use fewer curves.';
+    throw new TooManyKeysError((KEYS_IN_A_STRIP * strips * slots.length) / begun, maxKeys, advice);
+  });
 }
