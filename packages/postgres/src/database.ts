@@ -45,8 +45,13 @@ const CONNECT_TIMEOUT = 15;
 
 /** Nothing is connected until it is used. */
 export function connect(input: DatabaseInput): Database {
-  if (typeof input === 'string')
-    return ['prefer', 'allow'].includes(loginOf(input).sslmode ?? '') ? withTlsIfOffered(input) : overAddress(input);
+  if (typeof input === 'string') {
+    const { sslmode = '' } = loginOf(input);
+    if (['prefer', 'allow'].includes(sslmode)) return withTlsIfOffered(input);
+    // That is what the driver makes of these two, with a long warning.
+    const isVerified = ['require', 'verify-ca'].includes(sslmode) && !input.includes('uselibpqcompat=');
+    return overAddress(isVerified ? withSslMode(input, 'verify-full') : input);
+  }
   if (typeof (input as PGliteLike | undefined)?.exec === 'function') return overPGlite(input as PGliteLike);
   if (typeof (input as PoolLike | undefined)?.totalCount === 'number')
     return overPool(input as pg.Pool, 'The database');
@@ -68,9 +73,26 @@ function overAddress(address: string): Database {
   const pool = new pg.Pool({ connectionString: address, Client, keepAlive: true, allowExitOnIdle: true });
   // An idle connection that is lost is replaced when one is next needed.
   pool.on('error', () => {});
-  let closing: Promise<void> | undefined;
-  return { ...overPool(pool, labelOf(loginOf(address))), close: () => (closing ??= pool.end()) };
+  return closable(overPool(pool, labelOf(loginOf(address))), () => pool.end());
 }
+
+/** Lets the work that was begun finish before `end`. A pool that ends leaves those who wait for it waiting for ever. */
+function closable({ label, use }: Pick<Database, 'label' | 'use'>, end: () => Promise<unknown>): Database {
+  const begun = new Set<Promise<unknown>>();
+  let closing: Promise<void> | undefined;
+  return {
+    label,
+    close: () => (closing ??= Promise.allSettled(begun).then(async () => void (await end()))),
+    async use(work) {
+      if (closing) throw closed();
+      const result = use(work);
+      begun.add(result);
+      return result.finally(() => begun.delete(result));
+    },
+  };
+}
+
+const closed = () => new FrechetError('INDEX_CLOSED', 'The connections of this index were closed.');
 
 /** What `sslmode=prefer` means to psql. The driver alone would demand a verified certificate. */
 function withTlsIfOffered(address: string): Database {
@@ -80,11 +102,8 @@ function withTlsIfOffered(address: string): Database {
       .use(async () => secure)
       .catch((error: Error) => (error.message.includes('does not support SSL') ? plain : Promise.reject(error)));
   let chosen: Database | undefined;
-  return {
-    label: secure.label,
-    use: async (work) => (chosen ??= await choose()).use(work),
-    close: async () => void (await Promise.all([secure.close(), plain.close()])),
-  };
+  const use: Database['use'] = async (work) => (chosen ??= await choose()).use(work);
+  return closable({ label: secure.label, use }, () => Promise.all([secure.close(), plain.close()]));
 }
 
 function sessionOf(runEach: Session['runEach'], copy: Session['copy']): Session {
@@ -101,7 +120,7 @@ function overPool(pool: pg.Pool, label: string): Database {
     label,
     close: async () => {},
     async use(work) {
-      if (pool.ending) throw new FrechetError('INDEX_CLOSED', 'The connections of this index were closed.');
+      if (pool.ending) throw closed();
       const client = (await pool.connect().catch(fail)).on('error', ignore);
       let isBroken = false;
       try {

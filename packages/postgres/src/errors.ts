@@ -39,7 +39,7 @@ export function explained(error: unknown, label: string): DatabaseError {
   if (sqlState === undefined || /^(57P|3D)/.test(sqlState))
     return new DatabaseError(
       'NO_CONNECTION',
-      `${label} cannot be reached (${reason}): check the address, and that the server runs.`,
+      `${label} cannot be reached (${reason}): check ${/SSL|certificate/.test(reason) ? 'sslmode and sslrootcert' : 'the address, and that the server runs'}.`,
       sqlState,
     );
   return new DatabaseError('DATABASE_ERROR', `${label}: ${reason}.`, sqlState);

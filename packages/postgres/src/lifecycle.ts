@@ -52,7 +52,12 @@ export async function createOwn(home: Home, options: SpaceOptions, logins: reado
         `${createState(schema, { ...EMPTY, ...options, shards, owner })}; ${linkShards(schema, shards, logins)}`,
       );
       // Shows now whether this server can reach them.
-      await session.run(`SELECT FROM ${home.table('curves')}`);
+      for (const [at, { label }] of shards.entries())
+        await session.run(`SELECT FROM ${home.table(`curves_${at}`)}`).catch((error: DatabaseError) => {
+          if (!error.sqlState?.startsWith('08')) throw error;
+          const message = `${database.label} cannot connect to shard ${at + 1}, ${label}: its address, login and sslmode must work from that server too.`;
+          throw new DatabaseError('SHARD_FAILED', message, error.sqlState);
+        });
     });
   } catch (error) {
     await Promise.allSettled(made.map((at) => dropShard(shards[at], logins[at])));

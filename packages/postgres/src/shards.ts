@@ -20,7 +20,7 @@ const SERVER_OPTIONS = {
 /** Names for new shards. They differ from those of any other index that uses the same servers. */
 export function shardsFor(schema: string, logins: readonly Login[]): Shard[] {
   const tag = randomBytes(4).toString('hex');
-  return logins.map((login, at) => ({ label: labelOf(login), name: `${schema}_${tag}_${at}` }));
+  return logins.map((login, at) => ({ label: labelOf(login), name: `${schema}_${tag}_${at}`, sslmode: login.sslmode }));
 }
 
 /** Makes the tables on one shard. */
@@ -41,10 +41,10 @@ export function linkShards(schema: string, shards: readonly Shard[], logins: rea
   const planner = PLANNER_SETTINGS.map((setting) => `-c ${setting}`).join(' ');
   const table = (name: string) => `${quotedName(schema)}.${name}`;
   const links = shards.flatMap(({ name }, at) => {
-    const { host, port, database, user, password, sslmode } = logins[at];
+    const { host, port, database, user, password, sslmode, sslrootcert } = logins[at];
     const server = quotedName(name);
     return [
-      `CREATE SERVER ${server} FOREIGN DATA WRAPPER postgres_fdw ${options({ host, port, dbname: database, sslmode: sslmode?.replace('no-verify', 'require'), options: planner, ...SERVER_OPTIONS })}`,
+      `CREATE SERVER ${server} FOREIGN DATA WRAPPER postgres_fdw ${options({ host, port, dbname: database, sslmode: sslmode?.replace('no-verify', 'require'), sslrootcert, options: planner, ...SERVER_OPTIONS })}`,
       `CREATE USER MAPPING FOR CURRENT_USER SERVER ${server} ${options({ user, password })}`,
       ...TABLES.map(
         (kind) => `CREATE FOREIGN TABLE ${table(`${kind}_${at}`)} PARTITION OF ${table(kind)}
@@ -59,13 +59,13 @@ export function linkShards(schema: string, shards: readonly Shard[], logins: rea
 }
 
 /** A shard's login, from the foreign server. postgres_fdw sends on no commands that make or drop things. */
-export async function loginAt(session: Session, { name }: Shard): Promise<Login> {
+export async function loginAt(session: Session, { name, sslmode }: Shard): Promise<Login> {
   const [row] = await session.run<{ options: string[] | null }>(`SELECT srvoptions || umoptions AS options
     FROM pg_foreign_server JOIN pg_user_mappings USING (srvname) WHERE srvname = ${quotedText(name)} AND usename = current_user`);
   const values = Object.fromEntries((row?.options ?? []).map((option) => option.split(/=(.*)/s)));
   if (!values.user)
     throw new DatabaseError('ACCESS_DENIED', `This user has no login for the foreign server ${quotedName(name)}.`);
-  return { ...values, port: Number(values.port), database: values.dbname };
+  return { ...values, port: Number(values.port), database: values.dbname, sslmode: sslmode ?? values.sslmode };
 }
 
 /** Runs work on a server, with connections of its own. */

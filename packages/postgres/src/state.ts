@@ -6,7 +6,7 @@ import type { Session } from './database.js';
 import { DatabaseError } from './errors.js';
 import { quotedName, quotedText } from './sql.js';
 
-/** A change to the tables, to `State` or to signatures needs a new version and a migration. */
+/** A change to the tables, to signatures or to `State` needs a new version and a migration. An optional field needs none. */
 export const SCHEMA_VERSION = 1;
 
 /** Leaves room for a prefix and a suffix in PostgreSQL's 63 bytes. */
@@ -32,6 +32,8 @@ export interface Shard {
   readonly label: string;
   /** The name of its foreign server here, and of its schema there. */
   readonly name: string;
+  /** How clients connect to it. The foreign server has no word for `no-verify`. Without this, its own mode holds. */
+  readonly sslmode?: string;
 }
 
 /** An index's settings, and what it has learnt from its curves. */

@@ -1,4 +1,5 @@
 // Keeps the GiST trees at a scale that fits the data. Queries are right with any trees, or none.
+import { setTimeout } from 'node:timers/promises';
 import { extentOf, scaleFor } from './bounds.js';
 import type { Database } from './database.js';
 import type { Home } from './home.js';
@@ -7,6 +8,9 @@ import { FIND_EXTENSIONS } from './settings.js';
 import { loginAt, onServer } from './shards.js';
 import { quotedName } from './sql.js';
 import { type State, storeState } from './state.js';
+
+/** A write waits this many milliseconds for old trees to go. */
+const PATIENCE = 2000;
 
 /** Whether an index has curves, and no trees that fit them. */
 export function needsTrees(state: State): boolean {
@@ -32,7 +36,11 @@ export async function renewTrees(home: Home): Promise<void> {
     await session.run(storeState(home.schema, { ...state, scale }));
     return cleanUps;
   });
-  for (const cleanUp of cleanUps) await cleanUp();
+  // Dropping waits for every open snapshot, and one of those may be waiting for this very write. So it may end later.
+  const cleaning = (async () => {
+    for (const cleanUp of cleanUps) await cleanUp();
+  })().catch((error: Error) => process.emitWarning(`An old tree was left behind. ${error.message}`));
+  await Promise.race([cleaning, setTimeout(PATIENCE, undefined, { ref: false })]);
 }
 
 /** A tree is named by its scale and the length of a signature, which are all that its expression depends on. */
@@ -49,8 +57,9 @@ function createTrees(schema: string, state: State, scale: number): string {
 /** One at a time and outside a transaction, so that it holds no lock while it waits for another. */
 async function dropTrees(database: Database, schema: string, state: State) {
   if (state.scale === undefined) return;
-  for (const table of TABLES) {
-    const drop = `DROP INDEX CONCURRENTLY IF EXISTS ${quotedName(schema)}.${treeName(table, state, state.scale)}`;
-    await database.use((session) => session.run(drop));
-  }
+  const { scale } = state;
+  await database.use(async (session) => {
+    for (const table of TABLES)
+      await session.run(`DROP INDEX CONCURRENTLY IF EXISTS ${quotedName(schema)}.${treeName(table, state, scale)}`);
+  });
 }

@@ -122,6 +122,8 @@ it('does without TLS where that is only preferred', () => {
     run('info DB?sslmode=prefer'),
     ...['prefer', 'require'].map((PGSSLMODE) => run('info DB', { PGSSLMODE })),
   ];
+  expect(messages.map(({ stderr }) => stderr.split('\n').length)).toEqual([2, 2, 2]);
+  expect(run('info DB?sslmode=prefre').stderr).toMatch(/sslmode must be one of/);
   expect(messages.map(({ stderr }) => /no index named|does not support SSL/.exec(stderr)?.[0])).toEqual([
     'no index named',
     'no index named',

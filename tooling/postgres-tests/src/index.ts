@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -73,6 +73,8 @@ export class Server {
     const args = ['-D', 'data', '-p', String(this.port), '-h', '127.0.0.1', '-k', ''];
     const child = (this.#process = spawn(join(programs(), 'postgres'), args, {
       cwd: this.#folder,
+      // postgres_fdw looks for certificates at home, and fails if it may not look there.
+      env: { ...process.env, HOME: this.#folder },
       stdio: ['ignore', 'ignore', 'pipe'],
       ...NOBODY,
     }));
@@ -84,6 +86,22 @@ export class Server {
         (text) => (log = (log + text).slice(-4000)).includes('ready to accept connections') && resolve(undefined),
       );
     });
+  }
+
+  /** Starts it again with TLS, and returns the file of its certificate, which is its own authority. */
+  async useTls(): Promise<string> {
+    const cwd = join(this.#folder, 'data');
+    const request =
+      'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1,DNS:localhost';
+    execFileSync('openssl', [...request.split(' '), '-keyout', 'server.key', '-out', '../root.crt'], {
+      cwd,
+      stdio: 'pipe',
+      ...NOBODY,
+    });
+    appendFileSync(join(cwd, 'postgresql.conf'), "ssl = on\nssl_cert_file = '../root.crt'\n");
+    await this.kill();
+    await this.start();
+    return join(this.#folder, 'root.crt');
   }
 
   /** Ends it as a crash would: with no checkpoint, so that the next start must recover. */

@@ -139,6 +139,27 @@ describe.each([false, true])('with shards %s', (isSharded) => {
       await expect(ended.count()).rejects.toMatchObject({ code: 'INDEX_CLOSED' });
     }));
 
+  it('does not wait for a snapshot to drop the trees that a write has outgrown', () =>
+    withIndex({}, async (index) => {
+      await index.addAll(lines('a', 30));
+      await index.snapshot(async (view) => {
+        await view.nearest(line(0));
+        await index.add({ id: 'far', points: line(1e8) });
+        expect(await view.nearest(line(1e8))).toMatchObject([{ id: 'a29' }]);
+      });
+      expect(await index.nearest(line(1e8))).toMatchObject([{ id: 'far' }]);
+    }));
+
+  it('answers the queries that wait for a connection when it is closed, and refuses later ones', () =>
+    withIndex({}, async (index) => {
+      await index.addAll(lines('a', 30));
+      const other = await PostgresIndex.open(servers[0].url);
+      const answers = lines('a', 30).map(({ points }) => other.within(points, 0));
+      await other.close();
+      expect((await Promise.all(answers)).flat()).toEqual(lines('a', 30).map(({ id }) => id));
+      await expect(other.count()).rejects.toMatchObject({ code: 'INDEX_CLOSED' });
+    }));
+
   it('answers a reader while more writers wait than there are connections', () =>
     withIndex({}, async (index) => {
       let adds;
