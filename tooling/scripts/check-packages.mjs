@@ -1,5 +1,6 @@
 // Holds what would be published against publint, are-the-types-wrong, and the size of a browser bundle.
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
@@ -20,6 +21,15 @@ function checkRootManifest() {
     Object.keys(manifest.exports ?? {}).map((path) => `./${name}${path.slice(1)}`),
   );
   assert.deepEqual(Object.keys(exports).sort(), ['.', ...subpaths].sort());
+}
+
+/** A release stops at a changeset that names anything else, such as the root. */
+function checkChangesets() {
+  const known = publishedPackages().map(({ manifest }) => manifest.name);
+  for (const file of readdirSync(join(ROOT, '.changeset')).filter((name) => name.endsWith('.md'))) {
+    for (const [, name] of readFileSync(join(ROOT, '.changeset', file), 'utf8').matchAll(/^['"](.+)['"]: \w+$/gm))
+      assert.ok(known.includes(name), `.changeset/${file} names ${name}, which is no package of the workspace.`);
+  }
 }
 
 /** For the browser, esbuild fails on any import of Node's own modules. */
@@ -59,6 +69,7 @@ function checkBundles() {
 }
 
 checkRootManifest();
+checkChangesets();
 checkBundles();
 await inScratchFolder((folder) => {
   const { root, separate } = packAll(folder);

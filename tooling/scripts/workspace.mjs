@@ -39,7 +39,10 @@ export function install() {
     '--frozen-lockfile',
     '--prod=false',
     '--config.confirmModulesPurge=false',
+    // It would warn of each of our own commands, which are not built yet.
+    '--loglevel=error',
   ];
+  console.error('Installing the dependencies…');
   return tool('npx', args, { aside: true });
 }
 

@@ -103,7 +103,8 @@ function sectionTable(sections: readonly ReportedSection[], { space, propertiesO
     'right',
     ({ passes }) => {
       const durations = passes.flatMap((pass) => durationOf(pass) ?? []).sort((a, b) => a - b);
-      return durationText(durations[Math.floor(share * (durations.length - 1))]);
+      const [below, above] = [Math.floor, Math.ceil].map((round) => durations[round(share * (durations.length - 1))]);
+      return durationText(below === undefined ? undefined : (below + above) / 2);
     },
   ];
   return writeItems(sections, [
