@@ -8,11 +8,12 @@ import { createExtension, PLANNER_SETTINGS } from './settings.js';
 import { quotedName, quotedText } from './sql.js';
 import type { Shard, State } from './state.js';
 
-/** Each shard sends rows a few at a time, since a query seldom needs many and its limit is not sent on. */
+/** A shard sends curves a few at a time, since a query seldom needs many and its limit is not sent on. Pieces are small. */
+const FETCH_SIZES = { curves: 6, pieces: 1000 };
+
 const SERVER_OPTIONS = {
   extensions: 'cube',
   async_capable: 'true',
-  fetch_size: '16',
   batch_size: '500',
   connect_timeout: '15',
 };
@@ -48,7 +49,7 @@ export function linkShards(schema: string, shards: readonly Shard[], logins: rea
       `CREATE USER MAPPING FOR CURRENT_USER SERVER ${server} ${options({ user, password })}`,
       ...TABLES.map(
         (kind) => `CREATE FOREIGN TABLE ${table(`${kind}_${at}`)} PARTITION OF ${table(kind)}
-          FOR VALUES WITH (MODULUS ${shards.length}, REMAINDER ${at}) SERVER ${server} ${options({ schema_name: name, table_name: kind })}`,
+          FOR VALUES WITH (MODULUS ${shards.length}, REMAINDER ${at}) SERVER ${server} ${options({ schema_name: name, table_name: kind, fetch_size: FETCH_SIZES[kind] })}`,
       ),
     ];
   });
