@@ -121,6 +121,8 @@ export async function database(workload: Workload): Promise<void> {
     ]);
     await Promise.all([own.close(), sharded.close()]);
 
+    if (!(await valueOn(server, "SELECT count(*) FROM pg_available_extensions WHERE name = 'postgis'")))
+      return console.log('\nAn attached table is not measured, since PostGIS was not found.');
     await withClient(server, async (client) => {
       await fillTable(client, workload);
       const attached = await PostgresIndex.attach(server.url, {
