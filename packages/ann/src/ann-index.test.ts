@@ -141,7 +141,7 @@ describe.each(['encoding', 'surrogate'])('by %s', (method) => {
     const seen = [];
     const options = { method, epsilon, observe: (working) => seen.push(working) };
     expect(indexOf([points]).anyWithin(toCurve(points), radius, options)).toBe(0);
-    expect(seen).toEqual([{ radius, slot: 0 }]);
+    expect(seen).toEqual([{ method, radius, prepared: false, slot: 0 }]);
   });
 });
 
