@@ -19,6 +19,6 @@ export type {
   Space,
   Timing,
 } from './report.js';
-export { dateText, durationText } from './timing.js';
+export { dateText, durationText, quantile } from './timing.js';
 export { counted, listed } from './wording.js';
 export { OUTPUT_FORMATS, type OutputFormat, writeReport } from './write.js';

@@ -13,7 +13,7 @@ import type {
   ReportedSection,
   Space,
 } from './report.js';
-import { dateText, durationOf, durationText, speedText } from './timing.js';
+import { dateText, durationOf, durationText, quantile, speedText } from './timing.js';
 import { counted, listed } from './wording.js';
 
 /** A report as text for a person to read, with rounded distances and their unit. */
@@ -103,8 +103,7 @@ function sectionTable(sections: readonly ReportedSection[], { space, propertiesO
     'right',
     ({ passes }) => {
       const durations = passes.flatMap((pass) => durationOf(pass) ?? []).sort((a, b) => a - b);
-      const [below, above] = [Math.floor, Math.ceil].map((round) => durations[round(share * (durations.length - 1))]);
-      return durationText(below === undefined ? undefined : (below + above) / 2);
+      return durations.length > 0 ? durationText(quantile(durations, share)) : '';
     },
   ];
   return writeItems(sections, [

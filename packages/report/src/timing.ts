@@ -28,6 +28,12 @@ export function dateText(time: number | undefined): string {
   return isoOf(time)?.replace(/T(\d\d:\d\d).*/, ' $1') ?? '';
 }
 
+/** The value at a share of the way through sorted values, of which there is at least one. */
+export function quantile(sorted: readonly number[], share: number): number {
+  const at = share * (sorted.length - 1);
+  return (sorted[Math.floor(at)] + sorted[Math.ceil(at)]) / 2;
+}
+
 /** Seconds as 0.25 s, 3:07, 1:03:07 or 2 d 1:03:07. */
 export function durationText(seconds: number | undefined): string {
   if (seconds === undefined) return '';

@@ -1,4 +1,5 @@
 // Where the passes and the ticks of the chart go, as shares of its width and height.
+import { quantile } from '@frechet-search/report';
 import { dateTicks, durationTicks, numberTicks, type Tick } from '../ticks.js';
 import { durationLabel, isDate } from './labels.js';
 
@@ -21,12 +22,6 @@ export interface ChartLayout {
 }
 
 const HOUR_MS = 3_600_000;
-
-/** The value at a share of the way through sorted values. */
-function quantile(sorted: readonly number[], share: number): number {
-  const at = share * (sorted.length - 1);
-  return (sorted[Math.floor(at)] + sorted[Math.ceil(at)]) / 2;
-}
 
 /** A range with some room at both ends, and the share of it at which a value lies. */
 function axis(least: number, most: number, leastRoom: number) {
