@@ -5,6 +5,7 @@ import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { labelOf, loginOf, withSslMode } from './address.js';
 import { explained } from './errors.js';
+import { Queue } from './queue.js';
 
 /** A pool of `pg`, as far as it is told apart here. */
 export interface PoolLike {
@@ -142,10 +143,12 @@ function overPool(pool: pg.Pool, label: string): Database {
 }
 
 /** PGlite has one connection, so all indexes on it take turns. */
-const turns = new WeakMap<PGliteLike, Promise<unknown>>();
+const turns = new WeakMap<PGliteLike, Queue>();
 
 function overPGlite(pglite: PGliteLike): Database {
   const label = 'The database';
+  const queue = turns.get(pglite) ?? new Queue();
+  turns.set(pglite, queue);
   const exec = (sql: string, blob?: Blob) =>
     pglite.exec(sql, { blob: blob as never }).catch((error) => Promise.reject(explained(error, label)));
   const session = sessionOf(
@@ -155,13 +158,14 @@ function overPGlite(pglite: PGliteLike): Database {
   return {
     label,
     close: async () => {},
-    use(work) {
-      const result = (turns.get(pglite) ?? Promise.resolve()).then(() => work(session));
-      turns.set(
-        pglite,
-        result.catch(() => pglite.exec('ROLLBACK').catch(() => {})),
-      );
-      return result;
-    },
+    use: (work) =>
+      queue.run(async () => {
+        try {
+          return await work(session);
+        } catch (error) {
+          await pglite.exec('ROLLBACK').catch(() => {});
+          throw error;
+        }
+      }),
   };
 }

@@ -3,6 +3,7 @@ import { attachedSource } from './attached-table.js';
 import type { Database, Session } from './database.js';
 import { DatabaseError } from './errors.js';
 import { ownSource } from './own-tables.js';
+import { Queue } from './queue.js';
 import { EXTENSION_PATH, PLANNER_SETTINGS } from './settings.js';
 import { checkOwner, failedShard } from './shards.js';
 import type { Source } from './source.js';
@@ -28,15 +29,19 @@ export interface Reader {
   read<Result>(work: Work<Result>): Promise<Result>;
 }
 
-const BEGIN_READING = `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${PLANNER_SETTINGS.map((setting) => `SET LOCAL ${setting}`).join(';')}`;
-const BEGIN_WRITING = 'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL jit=off';
+const BEGIN = {
+  read: `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${PLANNER_SETTINGS.map((setting) => `SET LOCAL ${setting}`).join(';')}`,
+  write: 'BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL jit=off',
+};
+
+type Purpose = keyof typeof BEGIN;
 
 /** Where an index lives. It runs each piece of work in a transaction of its own. */
 export class Home implements Reader {
   state!: State;
   /** The server has quoted it. It is asked for once, since that takes a tenth of a query's time. */
   #path: string | undefined;
-  #lastWrite: Promise<unknown> = Promise.resolve();
+  readonly #writes = new Queue();
 
   constructor(
     readonly database: Database,
@@ -51,27 +56,25 @@ export class Home implements Reader {
   read<Result>(work: Work<Result>): Promise<Result> {
     return this.#reading(async (session) => {
       const guessed = this.state?.attachment && (await this.#onKnownState(session, work));
-      return guessed ? guessed.result : work(await this.#begin(session, BEGIN_READING, false));
+      return guessed ? guessed.result : work(await this.#begin(session, 'read'));
     });
   }
 
   /** Runs work once, with a reader that gives all its callers one snapshot. They take turns on its connection. */
   hold<Result>(work: (reader: Reader) => Promise<Result>): Promise<Result> {
     return this.#reading(async (session) => {
-      const snapshot = await this.#begin(session, BEGIN_READING, false);
-      let last: Promise<unknown> = Promise.resolve();
+      const snapshot = await this.#begin(session, 'read');
+      const reads = new Queue();
       let isOver = false;
       const read: Reader['read'] = async (part) => {
         if (isOver) throw new FrechetError('INDEX_CLOSED', 'This snapshot ended with the function that was given it.');
-        const result = last.then(() => part(snapshot));
-        last = result.catch(() => {});
-        return result;
+        return reads.run(() => part(snapshot));
       };
       try {
         return await work({ state: snapshot.state, table: (name) => this.table(name), read });
       } finally {
         isOver = true;
-        await last;
+        await reads.idle;
       }
     });
   }
@@ -79,17 +82,15 @@ export class Home implements Reader {
   /** Runs work as the one writer. Readers do not wait for it. */
   write<Result>(work: Work<Result>): Promise<Result> {
     // They queue here, since each would otherwise wait on a connection that readers need.
-    const result = this.#lastWrite.then(() =>
+    return this.#writes.run(() =>
       this.#use(async (session) => {
-        const snapshot = await this.#begin(session, BEGIN_WRITING, true);
+        const snapshot = await this.#begin(session, 'write');
         await checkOwner(session, this.schema, snapshot.state);
         const result = await work(snapshot);
         await session.run('COMMIT');
         return result;
       }),
     );
-    this.#lastWrite = result.catch(() => {});
-    return result;
   }
 
   /** A reader's answer does not depend on its commit, and so does not wait for it. */
@@ -112,9 +113,9 @@ export class Home implements Reader {
     }
   }
 
-  async #begin(session: Session, begin: string, lock: boolean): Promise<Snapshot> {
+  async #begin(session: Session, purpose: Purpose): Promise<Snapshot> {
     this.#path ??= (await session.run<{ path: string }>(EXTENSION_PATH))[0].path;
-    this.state = await readState(session, this.schema, this.#withSettings(begin), lock);
+    this.state = await readState(session, this.schema, this.#opening(purpose), purpose === 'write');
     return this.#snapshotOn(session);
   }
 
@@ -127,9 +128,7 @@ export class Home implements Reader {
     let isConfirmed = false;
     const run = async <Row>(sql: string): Promise<Row[]> => {
       if (isConfirmed) return session.run(sql);
-      const results = await session.runEach(
-        `${this.#withSettings(BEGIN_READING)}; ${selectState(this.schema)}; ${sql}`,
-      );
+      const results = await session.runEach(`${this.#opening('read')}; ${selectState(this.schema)}; ${sql}`);
       const [stored] = (results.find(({ length }) => length > 0) ?? []) as { version: number; state: string }[];
       isConfirmed = stored?.version <= SCHEMA_VERSION && stored.state === known;
       if (!isConfirmed) throw new RangeError('The state has changed.');
@@ -146,9 +145,9 @@ export class Home implements Reader {
     }
   }
 
-  /** Doubles come as text, and need all their digits. */
-  #withSettings(begin: string): string {
-    return `${begin}; SET LOCAL search_path = ${this.#path}; SET LOCAL extra_float_digits = 3`;
+  /** The statements that start a transaction. Doubles come as text, and need all their digits. */
+  #opening(purpose: Purpose): string {
+    return `${BEGIN[purpose]}; SET LOCAL search_path = ${this.#path}; SET LOCAL extra_float_digits = 3`;
   }
 
   #snapshotOn(session: Session): Snapshot {
