@@ -4,7 +4,7 @@ import type { Space } from '@frechet-search/core';
 import { createSignatureFunction, tableOf, treeOn } from './attached-table.js';
 import { scaleFor } from './bounds.js';
 import type { Session } from './database.js';
-import { DatabaseError } from './errors.js';
+import { DatabaseError, lacksTable } from './errors.js';
 import { FIND_EXTENSIONS } from './settings.js';
 import { quotedName, quotedText } from './sql.js';
 import { type Attachment, createState, EMPTY } from './state.js';
@@ -116,8 +116,8 @@ async function survey(session: Session, attachment: Omit<Attachment, 'srid'>) {
   return { ...found, extent: Number.isFinite(found.extent) ? found.extent : 0 };
 }
 
-/** PostgreSQL's codes for a schema, a table and a column that are not there. */
-const MISSING = ['3F000', '42P01', '42703'];
+/** PostgreSQL's code for a column that is not there. */
+const NO_COLUMN = '42703';
 
 /** Throws if an attached table was renamed, or reprojected, after which its index would find the wrong rows. */
 export async function checkAttachment(session: Session, attachment: Attachment): Promise<void> {
@@ -129,7 +129,7 @@ export async function checkAttachment(session: Session, attachment: Attachment):
     SELECT ${id}, ST_SRID(${geometry}::geometry) AS srid FROM ${tableOf(attachment)} WHERE ${geometry} IS NOT NULL LIMIT 1`,
     )
     .catch((error: DatabaseError) => {
-      throw MISSING.includes(error.sqlState ?? '')
+      throw lacksTable(error) || error.sqlState === NO_COLUMN
         ? attachAgain(`${attachment.table}, or its column ${id} or ${geometry}, was renamed or removed`)
         : error;
     });

@@ -24,6 +24,9 @@ export class DatabaseError extends FrechetError {
   }
 }
 
+/** Whether PostgreSQL found no such table, or no such schema. */
+export const lacksTable = ({ sqlState }: DatabaseError): boolean => sqlState === '42P01' || sqlState === '3F000';
+
 /** What the driver threw, as one sentence about the database called `label`. */
 export function explained(error: unknown, label: string): DatabaseError {
   const { code = '', message = '', severity } = error as { code?: string; message?: string; severity?: string };

@@ -3,7 +3,7 @@ import type { Normalization, Space } from '@frechet-search/core';
 import { Embedding } from '@frechet-search/core/storage';
 import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
 import type { Session } from './database.js';
-import { DatabaseError } from './errors.js';
+import { DatabaseError, lacksTable } from './errors.js';
 import { quotedName, quotedText } from './sql.js';
 
 /** A change to the tables, to signatures or to `State` needs a new version and a migration. An optional field needs none. */
@@ -92,7 +92,7 @@ export async function readState(session: Session, schema: string, before: string
   const name = JSON.stringify(schema.replace('frechet_', ''));
   const [row] = await session
     .run<{ version: number; state: string }>(`${before}; ${selectState(schema)} ${lock ? 'FOR UPDATE' : ''}`)
-    .catch((error: DatabaseError) => (['42P01', '3F000'].includes(error.sqlState ?? '') ? [] : Promise.reject(error)));
+    .catch((error: DatabaseError) => (lacksTable(error) ? [] : Promise.reject(error)));
   if (!row)
     throw new DatabaseError('UNKNOWN_INDEX', `The database has no index named ${name}: check the name, or build one.`);
   if (row.version <= SCHEMA_VERSION) return JSON.parse(row.state);
