@@ -1,6 +1,6 @@
 import { type CurveStore, searchAny, searchWithin } from '@frechet-search/direct-search';
 import { Comparer, simplifyCurve } from '@frechet-search/distance';
-import { checkNonNegative, type Curve, describeValue, InvalidOptionError, vertexCount } from '@frechet-search/geometry';
+import { checkNonNegative, type Curve, refuseOption, vertexCount } from '@frechet-search/geometry';
 import { type Cell, NO_VALUE, Trie } from '@frechet-search/grid';
 import { Reduction } from '@frechet-search/reduction';
 import { approximateOracle, exactOracle } from '@frechet-search/segment-query';
@@ -244,15 +244,8 @@ export class AnnIndex {
   }
 
   private begin({ method, epsilon }: AnnOptions) {
-    const refuse = (option: string, wanted: string, value: unknown) => {
-      throw new InvalidOptionError(
-        'INVALID_OPTION',
-        option,
-        `${option} must be ${wanted}, not ${describeValue(value)}.`,
-      );
-    };
-    if (!Object.hasOwn(DECIDERS, method)) refuse('method', "'encoding' or 'surrogate'", method);
-    if (!(epsilon > 0 && epsilon < Infinity)) refuse('epsilon', 'a finite number above 0', epsilon);
+    if (!Object.hasOwn(DECIDERS, method)) refuseOption('method', "'encoding' or 'surrogate'", method);
+    if (!(epsilon > 0 && epsilon < Infinity)) refuseOption('epsilon', 'a finite number above 0', epsilon);
     this.dropIfStale();
   }
 

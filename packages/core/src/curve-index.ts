@@ -4,6 +4,7 @@ import {
   describeValue,
   FrechetError,
   InvalidOptionError,
+  refuseOption,
   toPoints,
   vertexCount,
 } from '@frechet-search/geometry';
@@ -83,10 +84,8 @@ export class CurveIndex<P = Properties> {
 
   /** Builds an index. Points are copied, so the curves may be streamed in. */
   static from<P = Properties>(curves: Iterable<CurveRecord<P>>, options?: IndexOptions): CurveIndex<P> {
-    if (typeof curves?.[Symbol.iterator] !== 'function') {
-      const message = `curves must be an iterable of { id, points }, not ${describeValue(curves)}.`;
-      throw new InvalidOptionError('INVALID_OPTION', 'curves', message);
-    }
+    if (typeof curves?.[Symbol.iterator] !== 'function')
+      refuseOption('curves', 'an iterable of { id, points }', curves);
     const index = new CurveIndex<P>(options);
     for (const curve of curves) index.add(curve);
     index.#parts.catalog.collection.store?.signatures.trees();
@@ -98,13 +97,8 @@ export class CurveIndex<P = Properties> {
    * `IndexFileError` if they are foreign, newer, cut short or damaged.
    */
   static fromBytes<P = Properties>(bytes: Uint8Array | ArrayBuffer, options?: OpenOptions): CurveIndex<P> {
-    if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer)) {
-      throw new InvalidOptionError(
-        'INVALID_OPTION',
-        'bytes',
-        `bytes must be a Uint8Array or an ArrayBuffer, not ${describeValue(bytes)}.`,
-      );
-    }
+    if (!ArrayBuffer.isView(bytes) && !(bytes instanceof ArrayBuffer))
+      refuseOption('bytes', 'a Uint8Array or an ArrayBuffer', bytes);
     const view = ArrayBuffer.isView(bytes)
       ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
       : new Uint8Array(bytes);

@@ -1,5 +1,5 @@
 import { DEFAULT_EPSILON } from '@frechet-search/ann';
-import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
+import { describeValue, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
 import type { PaperQuery } from './paper-methods.js';
 import type { CompareOptions, NearestOptions, SpaceOptions } from './types.js';
 
@@ -81,9 +81,7 @@ export function checkOptions(caller: string, options: unknown, allowed: readonly
       throw new InvalidOptionError(code, name, `${caller} has no option ${name}. It takes ${allowed.join(', ')}.`);
     }
     const [wanted, holds] = RULES[name as OptionName];
-    if (!holds(value)) {
-      throw new InvalidOptionError('INVALID_OPTION', name, `${name} must be ${wanted}, not ${describeValue(value)}.`);
-    }
+    if (!holds(value)) refuseOption(name, wanted, value);
   }
 }
 

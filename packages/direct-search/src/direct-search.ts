@@ -1,11 +1,4 @@
-import {
-  checkNonNegative,
-  type CurveInput,
-  describeValue,
-  InvalidOptionError,
-  toCurve,
-  toCurves,
-} from '@frechet-search/geometry';
+import { checkNonNegative, type CurveInput, refuseOption, toCurve, toCurves } from '@frechet-search/geometry';
 import { CurveStore } from './curve-store.js';
 import type { Hit } from './ranker.js';
 import { type NearestOptions, searchNearest, type SearchOptions, searchWithin } from './search.js';
@@ -39,5 +32,5 @@ export class DirectSearch {
 
 function checkCount(k: number) {
   if (k === Infinity || (Number.isInteger(k) && k >= 1)) return;
-  throw new InvalidOptionError('INVALID_OPTION', 'k', `k must be a whole number from 1 up, not ${describeValue(k)}.`);
+  refuseOption('k', 'a whole number from 1 up', k);
 }

@@ -65,12 +65,13 @@ export function describeValue(value: unknown): string {
   return String(value);
 }
 
+/** Throws an `InvalidOptionError` that says what an option must be, and what it is. */
+export function refuseOption(option: string, wanted: string, value: unknown): never {
+  throw new InvalidOptionError('INVALID_OPTION', option, `${option} must be ${wanted}, not ${describeValue(value)}.`);
+}
+
 /** Throws unless `value` is a number from 0 up. Infinity is allowed. */
 export function checkNonNegative(option: string, value: unknown): asserts value is number {
   if (typeof value === 'number' && value >= 0) return;
-  throw new InvalidOptionError(
-    'INVALID_OPTION',
-    option,
-    `${option} must be a number from 0 up, not ${describeValue(value)}.`,
-  );
+  refuseOption(option, 'a number from 0 up', value);
 }

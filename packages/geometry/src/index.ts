@@ -18,6 +18,7 @@ export {
   FrechetError,
   InvalidCurveError,
   InvalidOptionError,
+  refuseOption,
 } from './errors.js';
 export { BoxForest } from './box-forest.js';
 export { type BoxEntries, type BoxTree, buildBoxTree, leafStart } from './box-tree.js';

@@ -1,10 +1,9 @@
 // The cells near curves, for plain arrays of points.
 import {
   type CurveInput,
-  describeValue,
   InvalidCurveError,
-  InvalidOptionError,
   PieceIndex,
+  refuseOption,
   toCurve,
   toCurves,
 } from '@frechet-search/geometry';
@@ -53,7 +52,6 @@ function checkScale(scale: Scale) {
     const [least, most] = RANGES[name];
     const value: unknown = scale?.[name];
     if (typeof value === 'number' && value >= least && value <= most) continue;
-    const message = `${name} must be a number from ${least} to ${most}, not ${describeValue(value)}.`;
-    throw new InvalidOptionError('INVALID_OPTION', name, message);
+    refuseOption(name, `a number from ${least} to ${most}`, value);
   }
 }

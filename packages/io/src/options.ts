@@ -1,4 +1,4 @@
-import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
+import { describeValue, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
 import { INPUT_FORMATS, type InputFormat } from './formats/catalog.js';
 import type { NoticeHandler, Space } from './types.js';
 import { option } from './wording.js';
@@ -118,8 +118,7 @@ export function checkReadOptions(options: ReadOptions): void {
     if (!Object.hasOwn(RULES, name))
       throw new InvalidOptionError('INVALID_OPTION', name, `Reading has no option ${name}.`);
     const [wanted, holds] = RULES[name as keyof ReadOptions];
-    if (!holds(value))
-      throw new InvalidOptionError('INVALID_OPTION', name, `${name} must be ${wanted}, not ${describeValue(value)}.`);
+    if (!holds(value)) refuseOption(name, wanted, value);
   }
   if (options.strict && options.skipInvalid) {
     const message = `${option('strict')} and ${option('skipInvalid')} ask for opposite things. Pass one of them.`;

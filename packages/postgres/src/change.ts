@@ -1,7 +1,7 @@
 // Every change to an index's own tables.
 import type { CurveRecord, Properties } from '@frechet-search/core';
 import { encodeMetadata } from '@frechet-search/core/storage';
-import { describeValue, FrechetError, InvalidOptionError } from '@frechet-search/geometry';
+import { FrechetError, refuseOption } from '@frechet-search/geometry';
 import { DatabaseError } from './errors.js';
 import type { Home, Snapshot } from './home.js';
 import { COLUMNS, TABLES } from './own-tables.js';
@@ -72,14 +72,12 @@ export async function applyChange(home: Home, change: Change<unknown>): Promise<
 }
 
 function checkChange({ remove = [], add = [], onProgress }: Change<unknown>) {
-  const refuse = (option: string, wanted: string, found: unknown) => {
-    throw new InvalidOptionError('INVALID_OPTION', option, `${option} must be ${wanted}, not ${describeValue(found)}.`);
-  };
   if (remove !== 'all' && !(Array.isArray(remove) && remove.every((id) => typeof id === 'string')))
-    refuse('remove', "an array of ids, or 'all'", remove);
+    refuseOption('remove', "an array of ids, or 'all'", remove);
   if (!(Symbol.iterator in Object(add)) && !(Symbol.asyncIterator in Object(add)))
-    refuse('curves', 'an iterable of { id, points }', add);
-  if (onProgress !== undefined && typeof onProgress !== 'function') refuse('onProgress', 'a function', onProgress);
+    refuseOption('curves', 'an iterable of { id, points }', add);
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    refuseOption('onProgress', 'a function', onProgress);
 }
 
 async function remove(home: Home, { session, source }: Snapshot, ids: readonly string[] | 'all'): Promise<number> {

@@ -1,4 +1,4 @@
-import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
+import { InvalidOptionError, refuseOption } from '@frechet-search/geometry';
 
 /** Some item if one is within `radius` of the query; never one beyond `factor` times the radius; else undefined. */
 export type Decider<Item, Query> = (query: Query, radius: number) => Item | undefined;
@@ -24,9 +24,9 @@ export interface ReductionOptions<Item, Query> {
 
 /** Throws for the first option that is missing or out of range. */
 export function checkOptions<Item, Query>(options: ReductionOptions<Item, Query>): void {
-  if (typeof options !== 'object' || options === null) reject('options', 'an object', options);
+  if (typeof options !== 'object' || options === null) refuseOption('options', 'an object', options);
   const { items, distance, makeDecider, factor, slack, neighbours } = options;
-  if (!Array.isArray(items)) reject('items', 'an array', items);
+  if (!Array.isArray(items)) refuseOption('items', 'an array', items);
   if (items.includes(undefined)) {
     throw new InvalidOptionError(
       'INVALID_OPTION',
@@ -34,13 +34,10 @@ export function checkOptions<Item, Query>(options: ReductionOptions<Item, Query>
       `items must not hold undefined, which is a decider's "no".`,
     );
   }
-  if (typeof distance !== 'function') reject('distance', 'a function', distance);
-  if (typeof makeDecider !== 'function') reject('makeDecider', 'a function', makeDecider);
-  if (!(Number.isFinite(factor) && factor >= 1)) reject('factor', 'a finite number from 1 up', factor);
-  if (!(typeof slack === 'number' && slack > 0)) reject('slack', 'a number above 0', slack);
-  if (neighbours !== undefined && typeof neighbours !== 'function') reject('neighbours', 'a function', neighbours);
-}
-
-function reject(option: string, wanted: string, found: unknown): never {
-  throw new InvalidOptionError('INVALID_OPTION', option, `${option} must be ${wanted}, not ${describeValue(found)}.`);
+  if (typeof distance !== 'function') refuseOption('distance', 'a function', distance);
+  if (typeof makeDecider !== 'function') refuseOption('makeDecider', 'a function', makeDecider);
+  if (!(Number.isFinite(factor) && factor >= 1)) refuseOption('factor', 'a finite number from 1 up', factor);
+  if (!(typeof slack === 'number' && slack > 0)) refuseOption('slack', 'a number above 0', slack);
+  if (neighbours !== undefined && typeof neighbours !== 'function')
+    refuseOption('neighbours', 'a function', neighbours);
 }

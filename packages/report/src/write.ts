@@ -1,4 +1,4 @@
-import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
+import { refuseOption } from '@frechet-search/geometry';
 import { writeCsv } from './csv.js';
 import { writeGeoJson } from './geojson.js';
 import { writeJson } from './json.js';
@@ -22,6 +22,5 @@ export function writeReport(report: Report, format: OutputFormat): string {
 /** Throws unless reports can be written in a format. */
 export function checkFormat(format: OutputFormat): void {
   if (OUTPUT_FORMATS.includes(format)) return;
-  const message = `format must be one of ${OUTPUT_FORMATS.join(', ')}, not ${describeValue(format)}.`;
-  throw new InvalidOptionError('INVALID_OPTION', 'format', message);
+  refuseOption('format', `one of ${OUTPUT_FORMATS.join(', ')}`, format);
 }

@@ -1,5 +1,5 @@
 import type { CurveStore } from '@frechet-search/direct-search';
-import { describeValue, FrechetError, InvalidOptionError } from '@frechet-search/geometry';
+import { FrechetError, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
 import { Grid, ListedCells, vertexCells } from '@frechet-search/grid';
 import { constantsFor, fitsDoubles, type PaperMethod } from '../constants.js';
 import { coursesIn } from './course.js';
@@ -74,8 +74,7 @@ export function checkLimits({
   ] as const;
   for (const [name, value, least, most] of ranges) {
     if (Number.isInteger(value) && value >= least && value <= most) continue;
-    const message = `${name} must be a whole number from ${least} to ${most.toLocaleString('en-US')}, not ${describeValue(value)}.`;
-    throw new InvalidOptionError('INVALID_OPTION', name, message);
+    refuseOption(name, `a whole number from ${least} to ${most.toLocaleString('en-US')}`, value);
   }
 }
 
@@ -85,6 +84,7 @@ export function prepareKeys(store: CurveStore, options: PrepareOptions): Prepare
   const { method, radius, epsilon, maxVertices, maxKeys = DEFAULT_KEYS, onProgress } = options;
   const { dimension } = store;
   const constants = constantsFor(method, epsilon, radius, { exactShots: true, simplify: false });
+  // Signatures bound the coordinates, and unlike the pieces need no tree, which keeps a hopeless refusal quick.
   const magnitude = store.signatureTable().reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   if (!fitsDoubles(constants, dimension, magnitude + 2 * radius)) {
     const message = `No grid for this radius and epsilon fits in doubles beside the curves' coordinates. Queries work unprepared.`;

@@ -1,12 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import {
-  checkNonNegative,
-  describeValue,
-  FrechetError,
-  InvalidCurveError,
-  InvalidOptionError,
-} from '@frechet-search/geometry';
+import { checkNonNegative, FrechetError, InvalidCurveError, refuseOption } from '@frechet-search/geometry';
 import { toMatch } from '../catalog.js';
 import type { CurveIndex } from '../curve-index.js';
 import { keepOptions, NEAREST_OPTIONS, type OptionName, QUERY_OPTIONS } from '../options.js';
@@ -68,15 +62,8 @@ async function runBatch<P, Result>(
   { caller, allowed, radius, name }: Kind<Result>,
 ): Promise<Result[]> {
   const parts = PARTS.get(index) as IndexParts<P> | undefined;
-  if (!parts)
-    throw new InvalidOptionError('INVALID_OPTION', 'index', `index must be a CurveIndex, not ${describeValue(index)}.`);
-  if (typeof given?.[Symbol.iterator] !== 'function') {
-    throw new InvalidOptionError(
-      'INVALID_OPTION',
-      'queries',
-      `queries must be an iterable of curves, not ${describeValue(given)}.`,
-    );
-  }
+  if (!parts) refuseOption('index', 'a CurveIndex', index);
+  if (typeof given?.[Symbol.iterator] !== 'function') refuseOption('queries', 'an iterable of curves', given);
   const kept = keepOptions(caller, batchOptions, [...allowed, 'threads', 'signal', 'onProgress']);
   const { threads = availableParallelism(), signal, onProgress, ...queryOptions } = kept;
   const { catalog, searcher } = parts;
