@@ -185,9 +185,15 @@ importers:
       '@frechet-search/overlap':
         specifier: workspace:^
         version: link:../overlap
+      '@frechet-search/trips':
+        specifier: workspace:^
+        version: link:../trips
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
+      flatqueue:
+        specifier: ^3.0.0
+        version: 3.1.0
     devDependencies:
       '@frechet-search/test-kit':
         specifier: workspace:^
@@ -269,6 +275,9 @@ importers:
       '@frechet-search/report':
         specifier: workspace:^
         version: link:../report
+      '@frechet-search/trips':
+        specifier: workspace:^
+        version: link:../trips
       '@googlemaps/polyline-codec':
         specifier: ^1.0.28
         version: 1.0.28
@@ -396,6 +405,19 @@ importers:
       '@frechet-search/grid':
         specifier: workspace:^
         version: link:../grid
+    devDependencies:
+      '@frechet-search/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
+  packages/trips:
+    dependencies:
+      '@frechet-search/geo':
+        specifier: workspace:^
+        version: link:../geo
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../geometry
     devDependencies:
       '@frechet-search/test-kit':
         specifier: workspace:^

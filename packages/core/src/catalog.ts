@@ -97,7 +97,12 @@ export function checkRecord<P>(record: CurveRecord<P>, number: number): CurveRec
 }
 
 /** What a search found, with the id in place of the slot. */
-export function toMatch({ slot, distance, reversed, span, period }: Found, ids: readonly string[]): Match {
+export function toMatch(found: Found, ids: readonly string[]): Match {
+  const match = plainMatch(found, ids);
+  return found.share === undefined ? match : { ...match, share: found.share };
+}
+
+function plainMatch({ slot, distance, reversed, span, period }: Found, ids: readonly string[]): Match {
   const id = ids[slot];
   if (reversed === undefined) return span ? { id, distance, span, ...period } : { id, distance };
   return span ? { id, distance, reversed, span, ...period } : { id, distance, reversed };

@@ -5,7 +5,7 @@ import { Arena, reusedMemory, type SharedArena } from '@frechet-search/memory';
 import type { TimedCurve } from './comparison.js';
 import { Embedding, type EmbeddingState } from './embedding.js';
 import { magnitudeOf } from './magnification.js';
-import { readTimes } from './times.js';
+import { readTimes } from '@frechet-search/trips';
 import type { Points, Times } from './types.js';
 
 const givenMemory = /* @__PURE__ */ reusedMemory();

@@ -2,7 +2,7 @@
 import { type Clock, discreteSpan, PRECISION, prepareCurve, spanAt, trimSpan } from '@frechet-search/distance';
 import type { LiftedCurve } from '@frechet-search/geo';
 import { type Curve, reverseCurve, type Span } from '@frechet-search/geometry';
-import { clockFor } from './times.js';
+import { clockFor } from '@frechet-search/trips';
 import type { CompareOptions, Metric } from './types.js';
 
 /** The query, and after it the query backwards if that is wanted too. */

@@ -1,9 +1,7 @@
 import { type Prepared, UNPREPARED } from '@frechet-search/ann';
 import {
   checkNonNegative,
-  describeValue,
   FrechetError,
-  InvalidOptionError,
   refuseOption,
   toPoints,
   vertexCount,
@@ -21,17 +19,19 @@ import {
   PAIR_OPTIONS,
   QUERY_OPTIONS,
 } from './options.js';
-import { type IndexParts, PARTS, requestFor } from './parts.js';
-import { passesOf } from './passes.js';
+import { type IndexParts, PARTS, requestFor, whileUnchanged } from './parts.js';
+import { passesAlong, passesOfAll, passesOfOne } from './pass-searches.js';
 import { prepareIndex } from './prepare.js';
+import { routesOf } from './routes.js';
 import { closePairs, groupSlots } from './same-route.js';
 import { decodeIndex } from './saved/decode.js';
 import { encodeIndex } from './saved/encode.js';
 import { Searcher } from './searcher.js';
 import { overlapsOf, sectionsOf } from './shared-stretches.js';
 import { suggestedRadius } from './suggest-radius.js';
-import { wholePeriod } from './times.js';
+import { wholePeriod } from '@frechet-search/trips';
 import type {
+  AllPassOptions,
   ApproximateOptions,
   CurveDescription,
   CurveRecord,
@@ -46,17 +46,22 @@ import type {
   OverlapOptions,
   PairOptions,
   Pass,
+  PassMatch,
   PassOptions,
   Points,
   PrepareOptions,
   Properties,
   QueryOptions,
+  Route,
+  RouteOptions,
   Section,
   SectionOptions,
   Space,
   Statistics,
   StoredCurve,
+  Track,
 } from './types.js';
+import { radiusForQuery, usualRadiusOf } from './usual-radius.js';
 
 /** A set of curves that finds those nearest to a query under the Fréchet distance. `P` is the type of their properties. */
 export class CurveIndex<P = Properties> {
@@ -65,6 +70,7 @@ export class CurveIndex<P = Properties> {
   /** What the index ignores about each curve and query, if anything. */
   readonly normalize: Normalization | undefined;
   readonly #parts: IndexParts<P>;
+  #usual: { readonly version: number; readonly radius: number } | undefined;
 
   /** Makes an empty index. */
   constructor(options: IndexOptions = {}) {
@@ -240,26 +246,17 @@ export class CurveIndex<P = Properties> {
     checkNonNegative('radius', radius);
     const kept = keepOptions('pairs', options, PAIR_OPTIONS);
     const request = requestFor(catalog, 'pairs', kept, PAIR_OPTIONS);
-    const { version, ids } = catalog;
-    const checkUnchanged = () => {
-      if (catalog.version === version) return;
-      throw new FrechetError(
-        'INDEX_BUSY',
-        'The index changed while its pairs were read. Collect them first: [...index.pairs(radius)].',
-      );
-    };
-    return (function* () {
-      checkUnchanged();
-      for (const [a, b] of closePairs(parts, radius, request, kept.onProgress)) {
-        yield [ids[a], ids[b]];
-        checkUnchanged();
-      }
-    })();
+    const { ids } = catalog;
+    function* named(): Generator<[string, string]> {
+      for (const [a, b] of closePairs(parts, radius, request, kept.onProgress)) yield [ids[a], ids[b]];
+    }
+    return whileUnchanged(catalog, named(), 'its pairs were read. Collect them first: [...index.pairs(radius)]');
   }
 
   /**
    * Divides the curves into groups whose members are all within `radius` of the center. Each curve in turn joins the
    * earliest center in reach, or becomes one. With `partial`, members lie along their center, and long curves go first.
+   * With `minShare`, the curve that matches most of those that are left is the next center.
    */
   groups(radius: number, options: PairOptions<P> = {}): Group[] {
     const { catalog } = this.#parts;
@@ -270,6 +267,26 @@ export class CurveIndex<P = Properties> {
       center: catalog.ids[center],
       members: members.map((slot) => catalog.ids[slot]),
     }));
+  }
+
+  /**
+   * The routes that the curves take, the most travelled first: {@link groups} at a `minShare` of 0.8, with their dates,
+   * lengths and times. A curve that never gets five radii from its start is on none. Cut logs with `splitTrips` first.
+   */
+  routes(radius: number = this.usualRadius(), options: RouteOptions<P> = {}): Route[] {
+    return routesOf(this.#parts, radius, options);
+  }
+
+  /**
+   * The radius within which two of these curves go the same way, for routes, passes, overlaps and sections. It is 50 m for
+   * GPS on streets, and more where a sample shows that the curves keep to none. A short `query` gets less.
+   */
+  usualRadius(options: { readonly query?: Points } = {}): number {
+    const { catalog, searcher } = this.#parts;
+    checkOptions('usualRadius', options, ['query']);
+    if (this.#usual?.version !== catalog.version) this.#usual = { version: catalog.version, radius: usualRadiusOf(searcher) };
+    const { radius } = this.#usual;
+    return options.query ? radiusForQuery(catalog.collection, radius, options.query) : radius;
   }
 
   /**
@@ -286,21 +303,25 @@ export class CurveIndex<P = Properties> {
 
   /** Each separate pass of one stored curve over the query within `radius`, such as the laps of a run, in order. */
   passes(id: string, query: Points, radius: number, options: PassOptions = {}): Pass[] {
-    const { catalog } = this.#parts;
-    checkNonNegative('radius', radius);
-    checkOptions('passes', options, ['metric', 'direction', 'partial']);
-    if (options.partial === false) {
-      throw new InvalidOptionError(
-        'UNSUPPORTED_COMBINATION',
-        'partial',
-        'passes does not support partial false: a pass is a part.',
-      );
-    }
-    checkCombination(this, { partial: true });
-    const slot = catalog.slots.get(id);
-    if (slot === undefined)
-      throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${describeValue(id)}.`);
-    return passesOf(catalog.collection, slot, query, radius, options);
+    return passesOfOne(this.#parts, id, query, radius, options);
+  }
+
+  /** Every pass of every stored curve over the query, by curve in the order in which they were added. */
+  allPasses(query: Points, radius: number, options: AllPassOptions<P> = {}): PassMatch[] {
+    return [...passesOfAll(this.#parts, 'allPasses', query, radius, options)];
+  }
+
+  /** {@link allPasses}, timed as they are read, for a caller who may stop early. The index must not change until then. */
+  eachPass(query: Points, radius: number, options: AllPassOptions<P> = {}): IterableIterator<PassMatch> {
+    return passesOfAll(this.#parts, 'eachPass', query, radius, options);
+  }
+
+  /**
+   * Every pass of a track over any stored curve, such as a ride's over segments, in the order in which it makes them.
+   * Spans and times are the track's, and `minShare` and `splits` go by the stored curve's length.
+   */
+  along(track: Track, radius: number, options: AllPassOptions<P> = {}): PassMatch[] {
+    return passesAlong(this.#parts, track, radius, options);
   }
 
   /**

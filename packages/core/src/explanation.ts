@@ -1,6 +1,7 @@
 import { BASE_FACTOR, type Working } from '@frechet-search/ann';
 import { toPoints } from '@frechet-search/geometry';
 import { type Catalog, toMatch } from './catalog.js';
+import { SHARE_FACTOR, shareOptions } from './mostly.js';
 import { ANY_OPTIONS, checkOptions, keepOptions, NEAREST_OPTIONS } from './options.js';
 import { type IndexParts, requestFor } from './parts.js';
 import type { ExplainOptions, Match, Method, Points } from './types.js';
@@ -82,7 +83,7 @@ export function explainQuery<P>(
     matches: matches.map((one) => toMatch(one, catalog.ids)),
     method: hadNoGrid ? 'direct' : (workings.at(-1)?.method ?? paper?.method ?? 'direct'),
     prepared: workings.length > 0 && workings.every(({ prepared }) => prepared),
-    factor: paper ? BASE_FACTOR[paper.method] + paper.epsilon : 1 + (options.epsilon ?? 0),
+    factor: paper ? BASE_FACTOR[paper.method] + paper.epsilon : (1 + (options.epsilon ?? 0)) * (shareOptions(options) ? SHARE_FACTOR : 1),
     curvesCompared,
     steps: workings.map((working) => explainStep(working, catalog)),
   };

@@ -3,8 +3,10 @@ export { type Curve, FrechetError, InvalidCurveError, InvalidOptionError, type S
 export { CurveIndex } from './curve-index.js';
 export type { ExplainedStep, Explanation } from './explanation.js';
 export { curveLength } from './length.js';
-export { frechetDistance, frechetMatching, frechetOverlap, frechetWithin } from './pairwise.js';
+export { frechetDistance, frechetMatching, frechetOverlap, frechetShare, frechetWithin } from './pairwise.js';
 export { pointsAlong, pointsBetween } from './positions.js';
 export { type CleanedCurve, dropSpikes, type SpikeOptions } from './spikes.js';
+export { splitTrips } from './trips.js';
+export type { Trip, TripOptions } from '@frechet-search/trips';
 export type * from './types.js';
 export { IndexFileError, isSavedIndex } from './saved/format.js';

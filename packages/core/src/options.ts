@@ -38,6 +38,8 @@ const RULES = {
   filter: FUNCTION,
   minLength: NON_NEGATIVE,
   minShare: ['a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1],
+  splits: ['a finite length above 0', (value) => Number.isFinite(value) && (value as number) > 0],
+  query: ['a curve', (value) => typeof value === 'object'],
   minCurves: ['a whole number from 1 up', (count) => Number.isInteger(count) && (count as number) >= 1],
   radius: NON_NEGATIVE,
   // The structures know the ranges of these two.
@@ -49,12 +51,15 @@ const RULES = {
 /** The name of an option. */
 export type OptionName = keyof typeof RULES;
 
-export const COMPARE_OPTIONS = ['metric', 'direction', 'partial'] as const;
-export const QUERY_OPTIONS = ['metric', 'direction', 'partial', 'filter'] as const;
-export const PAIR_OPTIONS = ['metric', 'direction', 'partial', 'filter', 'onProgress'] as const;
+export const COMPARE_OPTIONS = ['metric', 'direction', 'partial', 'minShare'] as const;
+export const QUERY_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'filter'] as const;
+export const PAIR_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'filter', 'onProgress'] as const;
+export const ROUTE_OPTIONS = ['direction', 'minShare', 'filter', 'onProgress'] as const;
+export const PASS_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'splits'] as const;
+export const ALL_PASS_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'splits', 'filter', 'onProgress'] as const;
 export const OVERLAP_OPTIONS = ['minLength', 'minShare', 'k', 'direction', 'filter'] as const;
 export const SECTION_OPTIONS = ['minLength', 'minCurves', 'k', 'direction', 'filter', 'onProgress'] as const;
-export const ANY_OPTIONS = ['epsilon', 'method', 'metric', 'direction', 'partial', 'filter'] as const;
+export const ANY_OPTIONS = ['epsilon', 'method', 'metric', 'direction', 'partial', 'minShare', 'filter'] as const;
 export const PREPARE_OPTIONS = ['method', 'radius', 'epsilon', 'maxVertices', 'maxKeys', 'onProgress'] as const;
 export const NEAREST_OPTIONS = [
   'k',
@@ -64,6 +69,7 @@ export const NEAREST_OPTIONS = [
   'metric',
   'direction',
   'partial',
+  'minShare',
   'filter',
 ] as const;
 
@@ -96,8 +102,10 @@ export function keepOptions<Options extends object>(
   return Object.fromEntries(allowed.map((name) => [name, options[name as keyof Options]])) as Options;
 }
 
-/** Throws if valid options cannot go together with `normalize`. */
-export function checkCombination({ space, normalize }: SpaceOptions, { partial }: CompareOptions): void {
+/** Throws if valid options cannot go together. */
+export function checkCombination({ space, normalize }: SpaceOptions, options: CompareOptions): void {
+  const { partial, minShare = 1 } = options;
+  if (minShare < 1) checkShare(minShare, options, normalize);
   if (!normalize || (space !== 'geographic' && !partial)) return;
   const other = partial
     ? 'partial matching: a stretch has a position and size of its own'
@@ -109,6 +117,16 @@ export function checkCombination({ space, normalize }: SpaceOptions, { partial }
   );
 }
 
+function checkShare(minShare: number, { metric }: CompareOptions, normalize: SpaceOptions['normalize']) {
+  // `overlaps` takes 0, for any share at all. Here it would make every two curves match.
+  if (minShare === 0) refuseOption('minShare', 'above 0 and at most 1', minShare);
+  if (metric !== 'discrete' && !normalize) return;
+  const other = normalize
+    ? 'normalize: what is left out of a curve moves its center'
+    : "metric 'discrete': shares are measured along the edges";
+  throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'minShare', `minShare does not go with ${other}.`);
+}
+
 /** The values that ask nothing of a method. */
 const NEUTRAL: Partial<Record<OptionName, unknown>> = {
   k: 1,
@@ -116,6 +134,7 @@ const NEUTRAL: Partial<Record<OptionName, unknown>> = {
   metric: 'continuous',
   direction: 'forward',
   partial: false,
+  minShare: 1,
 };
 
 /** The query for one of the paper's methods, if valid `options` ask for one. Throws on any option that it cannot honour. */

@@ -11,14 +11,16 @@ import {
 import {
   checkNonNegative,
   type Curve,
+  InvalidOptionError,
   pooled,
   reusedMemory,
   squaredDistance,
   vertexCount,
 } from '@frechet-search/geometry';
-import { checkRadius, piecesOf, searchOverlaps } from '@frechet-search/overlap';
+import { checkRadius, MeasuredCurve, piecesOf, searchOverlaps } from '@frechet-search/overlap';
 import { directionsOf, isNearer, userPosition } from './comparison.js';
 import { type Allocate, Embedding } from './embedding.js';
+import { shareComparer, shareOptions } from './mostly.js';
 import { checkCombination, checkOptions, COMPARE_OPTIONS } from './options.js';
 import { userOverlap, workingOptions } from './sharing.js';
 import type { DistanceOptions, Matching, Overlap, PairOverlapOptions, Points } from './types.js';
@@ -65,10 +67,17 @@ function measure(query: Curve, curve: Curve, options: DistanceOptions) {
   return isNearer(behind, ahead) ? { query: backward, distance: behind } : { query, distance: ahead };
 }
 
-/** The Fréchet distance between two curves, exact to 1e-9 of itself. With `partial`, `a` is looked for inside `b`. */
+/**
+ * The Fréchet distance between two curves, exact to 1e-9 of itself. With `partial`, `a` is looked for inside `b`. With
+ * `minShare`, it is the least radius at which they match, at most a tenth too high.
+ */
 export function frechetDistance(a: Points, b: Points, options: DistanceOptions = {}): number {
   const { embedding, query, curve } = embedPair('frechetDistance', a, b, options);
-  return embedding.toDistance(measure(query, curve, options).distance);
+  const shares = shareOptions(options);
+  if (!shares) return embedding.toDistance(measure(query, curve, options).distance);
+  const measured = new MeasuredCurve(curve);
+  const nearer = (best: number, one: Curve) => Math.min(best, shareComparer(one, shares).measure(measured, best));
+  return embedding.toDistance(directionsOf(query, options).reduce(nearer, Infinity));
 }
 
 /** Whether the Fréchet distance between two curves is at most `radius`. Cheaper than measuring it. */
@@ -80,7 +89,10 @@ export function frechetWithin(a: Points, b: Points, radius: number, options: Dis
   });
 }
 
-function isWithin(query: Curve, curve: Curve, radius: number, { metric, partial }: DistanceOptions): boolean {
+function isWithin(query: Curve, curve: Curve, radius: number, options: DistanceOptions): boolean {
+  const { metric, partial } = options;
+  const shares = shareOptions(options);
+  if (shares) return shareComparer(query, shares).within(new MeasuredCurve(curve), radius);
   if (metric === 'discrete') return discreteDistance(query, curve, { partial, maxDistance: radius }) < Infinity;
   return withComparer((comparer) =>
     partial
@@ -89,9 +101,30 @@ function isWithin(query: Curve, curve: Curve, radius: number, { metric, partial 
   );
 }
 
+/** A share that is next to nothing. */
+const ANY_SHARE = 1e-6;
+
+/** The largest `minShare` at which two curves match within `radius`. Under a `minShare` that is given it is 0, and quicker. */
+export function frechetShare(a: Points, b: Points, radius: number, options: DistanceOptions = {}): number {
+  checkNonNegative('radius', radius);
+  const { embedding, query, curve } = embedPair('frechetShare', a, b, options);
+  const { minShare = ANY_SHARE, partial } = options;
+  checkCombination(options, { ...options, minShare });
+  const [measured, working] = [new MeasuredCurve(curve), embedding.toRadius(radius)];
+  const shareOf = (one: Curve) => {
+    const comparer = shareComparer(one, { minShare, partial });
+    return comparer.within(measured, working) ? comparer.chain(measured, working).share : 0;
+  };
+  return Math.max(...directionsOf(query, options).map(shareOf));
+}
+
 /** The Fréchet distance, with a matching that attains it and the place where it does. */
 export function frechetMatching(a: Points, b: Points, options: DistanceOptions = {}): Matching {
   const { embedding, query, curve } = embedPair('frechetMatching', a, b, options);
+  if (shareOptions(options)) {
+    const message = 'frechetMatching does not support minShare: its walkers go all the way. frechetShare says how much matches.';
+    throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'minShare', message);
+  }
   const { metric, partial, direction } = options;
   const best = measure(query, curve, options);
   const found =

@@ -1,3 +1,4 @@
+import { FrechetError } from '@frechet-search/geometry';
 import type { Catalog } from './catalog.js';
 import { checkCombination, checkOptions, type OptionName, paperQuery } from './options.js';
 import type { Request, Searcher } from './searcher.js';
@@ -24,4 +25,19 @@ export function requestFor<P>(
   checkOptions(caller, options, allowed);
   checkCombination(catalog.collection.embedding.options, options);
   return { options, accept: catalog.accepting(options), paper: paperQuery(options) };
+}
+
+/** Results that are found as they are read. If the index changes in between, the error ends with `what`. */
+export function whileUnchanged<P, Result>(catalog: Catalog<P>, results: Iterable<Result>, what: string): IterableIterator<Result> {
+  const { version } = catalog;
+  const checkUnchanged = () => {
+    if (catalog.version !== version) throw new FrechetError('INDEX_BUSY', `The index changed while ${what}.`);
+  };
+  return (function* () {
+    checkUnchanged();
+    for (const result of results) {
+      yield result;
+      checkUnchanged();
+    }
+  })();
 }

@@ -1,4 +1,6 @@
 import { arcLength, type Curve } from '@frechet-search/geometry';
+import { groupByMatches } from './busiest-centers.js';
+import { shareOptions } from './mostly.js';
 import type { IndexParts } from './parts.js';
 import type { Request } from './searcher.js';
 import { Selection } from './selection.js';
@@ -24,6 +26,7 @@ export function* closePairs(
   const { collection } = searcher;
   const slots = searcher.slots(accept);
   const members = accept && new Set(slots);
+  const measured = new Map();
   for (const [at, slot] of slots.entries()) {
     // Lying along another curve is not symmetric, so with `partial` the earlier curves are asked too.
     const isAsked = (other: number) =>
@@ -34,7 +37,7 @@ export function* closePairs(
       other < slot &&
       (alone ??= new Selection(collection, tally).add(slot)).within(collection.original(other), distance, options)
         .length > 0;
-    for (const other of searcher.within(collection.original(slot), distance, { options, accept: isAsked })) {
+    for (const other of searcher.within(collection.original(slot), distance, { options, measured, accept: isAsked })) {
       if (!isOut(other)) yield [slot, other];
     }
     searcher.guard(() => onProgress?.(at + 1, slots.length));
@@ -43,7 +46,8 @@ export function* closePairs(
 
 /**
  * The members of each center, in the order of their slots. Each curve in turn joins the first center within `distance`,
- * or becomes one. With `partial` the longest curves go first, so that they become the centers.
+ * or becomes one. With `partial` the longest curves go first, so that they become the centers. With
+ * `minShare`, those with most matches do.
  */
 export function groupSlots(
   { searcher, tally }: Pick<IndexParts<unknown>, 'searcher' | 'tally'>,
@@ -53,6 +57,15 @@ export function groupSlots(
 ): Map<number, number[]> {
   const { collection } = searcher;
   const slots = searcher.slots(accept);
+  if (shareOptions(options)) {
+    const measured = new Map();
+    return groupByMatches(
+      slots,
+      (slot, isAsked) => searcher.within(collection.original(slot), distance, { options, measured, accept: isAsked }),
+      Boolean(options.partial),
+      (done) => searcher.guard(() => onProgress?.(done, slots.length)),
+    );
+  }
   if (options.partial) {
     const lengths = new Map(slots.map((slot) => [slot, arcLength(collection.embedded(slot, false))]));
     slots.sort((a, b) => (lengths.get(b) as number) - (lengths.get(a) as number));

@@ -8,10 +8,12 @@ import {
 } from '@frechet-search/direct-search';
 import { discreteDistance } from '@frechet-search/distance';
 import { type Curve, pooled, reusedMemory } from '@frechet-search/geometry';
+import { MeasuredCurve, ShareSearch } from '@frechet-search/overlap';
 import type { Collection } from './collection.js';
 import { directionsOf, isNearer, spanOf, userSpan } from './comparison.js';
+import { shareComparer, shareOptions, shareSpan } from './mostly.js';
 import { PaperMethods, type PaperQuery } from './paper-methods.js';
-import { periodOf } from './times.js';
+import { periodOf } from '@frechet-search/trips';
 import type { ApproximateOptions, CompareOptions, Match, NearestOptions, Period, Points, Statistics } from './types.js';
 
 /** A match, by its slot. */
@@ -25,6 +27,8 @@ export interface Request<Options> {
   readonly options: Omit<Options, 'filter'>;
   readonly accept?: (slot: number) => boolean;
   readonly paper?: PaperQuery;
+  /** For a job that compares each curve many times: keeps what `minShare` works out about them, by slot. */
+  readonly measured?: Map<number, MeasuredCurve>;
 }
 
 /** On the globe, a tolerance is first chosen for matches up to this many metres away. */
@@ -95,13 +99,15 @@ export class Searcher {
       const farthest = embedding.toDistance(hits.at(-1)?.distance ?? 0);
       if (approximate && farthest > USUAL_REACH) hits = this.rank(store, queries, request, Infinity);
       return hits.map(({ slot, distance, reversed }): Found => {
-        const stretch = options.partial ? this.stretch(queries[reversed ? 1 : 0], slot, distance, options) : undefined;
+        const query = queries[reversed ? 1 : 0];
+        const stretch = options.partial ? this.stretch(query, slot, distance, options) : undefined;
         return {
           slot,
           distance: Math.min(embedding.toDistance(distance), maxDistance),
           reversed,
           span: stretch?.span,
           period: stretch?.period,
+          share: this.share(query, slot, maxDistance < Infinity ? embedding.toRadius(maxDistance) : distance, options),
         };
       });
     });
@@ -111,12 +117,14 @@ export class Searcher {
   within(points: Points, distance: number, request: Request<CompareOptions>): number[] {
     const radius = this.collection.embedding.toRadius(distance);
     const slots = this.run(points, request.options, (store, [forward, backward]) => {
-      const found = searchWithin(store, forward, radius, this.searchOptions(forward, request));
+      const search = (query: Curve, asked: Request<CompareOptions>) =>
+        this.shareSearch(store, query, asked)?.within(radius) ??
+        searchWithin(store, query, radius, this.searchOptions(query, asked));
+      const found = search(forward, request);
       if (!backward) return found;
       const known = new Set(found);
       const accept = (slot: number) => !known.has(slot) && (request.accept?.(slot) ?? true);
-      const more = searchWithin(store, backward, radius, this.searchOptions(backward, { ...request, accept }));
-      return found.concat(more).sort((a, b) => a - b);
+      return found.concat(search(backward, { ...request, accept })).sort((a, b) => a - b);
     });
     return slots ?? [];
   }
@@ -127,14 +135,13 @@ export class Searcher {
     const tolerance = embedding.toFactor(factor, factor * distance) - 1;
     return this.run(points, request.options, (store, queries) => {
       if (request.paper) return this.paper(store).anyWithin(queries[0], distance, request.paper);
-      let slot: number | undefined;
-      for (const query of queries) {
-        slot ??= searchAny(store, query, embedding.toRadius(distance), {
-          ...this.searchOptions(query, request),
-          epsilon: tolerance,
-        });
-      }
-      return slot;
+      const radius = embedding.toRadius(distance);
+      const search = (query: Curve) => {
+        const shares = this.shareSearch(store, query, request);
+        if (shares) return shares.any(radius);
+        return searchAny(store, query, radius, { ...this.searchOptions(query, request), epsilon: tolerance });
+      };
+      return search(queries[0]) ?? (queries[1] && search(queries[1]));
     });
   }
 
@@ -160,6 +167,8 @@ export class Searcher {
     const { k = 1, maxDistance = Infinity, epsilon = 0 } = request.options;
     const tolerance = embedding.toFactor(1 + epsilon, upTo) - 1;
     const search = (query: Curve, limit: number) => {
+      const shares = this.shareSearch(store, query, request);
+      if (shares) return shares.nearest(k, limit, tolerance);
       const { accept, partial, metric } = this.searchOptions(query, request);
       return searchNearest(store, query, { accept, partial, metric, k, maxDistance: limit, epsilon: tolerance });
     };
@@ -174,10 +183,38 @@ export class Searcher {
     return [...best.values()].sort((a, b) => a.distance - b.distance || a.slot - b.slot).slice(0, k);
   }
 
-  private stretch(query: Curve, slot: number, distance: number, { metric }: CompareOptions) {
+  private stretch(query: Curve, slot: number, distance: number, options: CompareOptions) {
+    const { metric } = options;
     const curve = this.collection.timed(slot, metric === 'discrete');
-    const span = userSpan(curve, spanOf(query, curve, distance, metric));
+    const shares = shareOptions(options);
+    const span = userSpan(curve, shares ? shareSpan(query, curve, distance, shares) : spanOf(query, curve, distance, metric));
     return { span, period: periodOf(curve.times, span) };
+  }
+
+  /** With `minShare`, how much of a curve that matches at a radius does so. */
+  private share(query: Curve, slot: number, radius: number, options: CompareOptions): number | undefined {
+    const shares = shareOptions(options);
+    return shares && shareComparer(query, shares).chain(this.measure(slot), radius).share;
+  }
+
+  /** The search for curves that are mostly like the query, if that is what is asked. */
+  private shareSearch(store: CurveStore, query: Curve, request: Request<CompareOptions>): ShareSearch | undefined {
+    const shares = shareOptions(request.options);
+    if (!shares) return undefined;
+    store.checkDimension(query, 'the query');
+    const { measured } = request;
+    const curveAt = (slot: number) => {
+      const curve = measured?.get(slot) ?? this.measure(slot);
+      measured?.set(slot, curve);
+      return curve;
+    };
+    const { accept } = this.searchOptions(query, request);
+    return new ShareSearch({ pieces: store.pieces(), curveAt }, query, { ...shares, accept });
+  }
+
+  private measure(slot: number): MeasuredCurve {
+    const store = this.collection.store as CurveStore;
+    return new MeasuredCurve(store.curve(slot), store.prepared(slot));
   }
 
   private searchOptions(

@@ -2,6 +2,7 @@
 import { checkRadius, searchOverlaps, searchSections } from '@frechet-search/overlap';
 import type { Collection } from './collection.js';
 import { clockOf, userSpan } from './comparison.js';
+import { Doubts } from './doubts.js';
 import { checkCombination, keepOptions, OVERLAP_OPTIONS, SECTION_OPTIONS } from './options.js';
 import type { IndexParts } from './parts.js';
 import { userOverlap, userStretch, workingOptions } from './sharing.js';
@@ -49,6 +50,7 @@ export function sectionsOf<P>(
   if (!store) return [];
   const { k, minCurves, onProgress } = options;
   const curveIn = timedCurves(collection);
+  const doubtsOn = remembered((slot) => new Doubts(curveIn(slot), embedding.toRadius(distance)));
   const curves = new Map(searcher.slots(catalog.accepting(options)).map((slot) => [slot, store.curve(slot)]));
   const found = searcher.guard(() =>
     searchSections(store.pieces(), curves, embedding.toRadius(distance), {
@@ -56,15 +58,24 @@ export function sectionsOf<P>(
       k,
       minCurves,
       onProgress,
+      gapsOf: (slot) => (collection.timesOf(slot) ? doubtsOn(slot).gaps : []),
       clockOf: (slot) => clockOf(curveIn(slot)),
     }),
   );
-  return found.map(({ slot, span, length, passes }) => ({
-    id: ids[slot],
-    span: userSpan(curveIn(slot), span),
-    length: length / embedding.magnification,
-    passes: passes.map((pass) => ({ id: ids[pass.slot], ...userStretch(pass, curveIn(pass.slot), options) })),
-  }));
+  return found.map(({ slot, span, length, passes }) => {
+    const { unrecorded } = doubtsOn(slot).about(span);
+    return {
+      id: ids[slot],
+      span: userSpan(curveIn(slot), span),
+      length: length / embedding.magnification,
+      ...(unrecorded && { unrecorded }),
+      passes: passes.map((pass) => ({
+        id: ids[pass.slot],
+        ...userStretch(pass, curveIn(pass.slot), options),
+        ...doubtsOn(pass.slot).about(pass.span),
+      })),
+    };
+  });
 }
 
 /** On the globe, finding a curve's own vertices among those of its split edges means lifting it again. */

@@ -8,7 +8,7 @@ import {
 } from '@frechet-search/overlap';
 import { type TimedCurve, userSpan } from './comparison.js';
 import type { Embedding } from './embedding.js';
-import { periodOf } from './times.js';
+import { periodOf } from '@frechet-search/trips';
 import type { Overlap, SharingOptions, Stretch } from './types.js';
 
 /** Valid options, in the working space. */

@@ -1,7 +1,7 @@
 import { checkNonNegative, squaredDistance, toPoints } from '@frechet-search/geometry';
 import { Embedding } from './embedding.js';
 import { checkOptions } from './options.js';
-import { readTimes } from './times.js';
+import { readTimes } from '@frechet-search/trips';
 import type { Points, SpaceOptions, Times } from './types.js';
 
 /** A curve without its spikes. */

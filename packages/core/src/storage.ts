@@ -1,5 +1,6 @@
 // What a package needs to keep curves somewhere else, and to read them exactly as an index does.
 export { Embedding } from './embedding.js';
 export { decodeMetadata, decodeRecord, encodeMetadata, encodeRecord } from './saved/records.js';
-export { readTimes, wholePeriod } from './times.js';
+export { readTimes, wholePeriod } from '@frechet-search/trips';
 export { checkRecord } from './catalog.js';
+export { readTrack } from './pass-searches.js';

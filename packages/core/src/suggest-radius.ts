@@ -1,4 +1,4 @@
-import type { Curve } from '@frechet-search/geometry';
+import { diagonalOf, median, rounded, sampleOf } from './sampling.js';
 import type { Request, Searcher } from './searcher.js';
 import type { CompareOptions } from './types.js';
 
@@ -15,8 +15,7 @@ const SPREAD = 3;
 /** A round radius that takes in the usual difference between curves that repeat each other. */
 export function suggestedRadius(searcher: Searcher, { options, accept }: Request<CompareOptions>): number {
   const { collection } = searcher;
-  const slots = searcher.slots(accept);
-  const sample = slots.filter((_, at) => at % Math.ceil(slots.length / SAMPLE) === 0);
+  const sample = sampleOf(searcher.slots(accept), SAMPLE);
   const limits = sample.map((slot) =>
     collection.embedding.toDistance(ALIKE * diagonalOf(collection.embedded(slot, false))),
   );
@@ -31,15 +30,3 @@ export function suggestedRadius(searcher: Searcher, { options, accept }: Request
   return rounded(Math.min(SPREAD * (median(gaps) ?? Infinity), median(limits.filter(Boolean)) ?? 0));
 }
 
-function diagonalOf({ dimension, coordinates }: Curve): number {
-  const [lows, highs] = [coordinates.slice(0, dimension), coordinates.slice(0, dimension)];
-  coordinates.forEach((value, at) => {
-    lows[at % dimension] = Math.min(lows[at % dimension], value);
-    highs[at % dimension] = Math.max(highs[at % dimension], value);
-  });
-  return Math.hypot(...highs.map((high, axis) => high - lows[axis]));
-}
-
-const median = (values: number[]): number | undefined => values.sort((a, b) => a - b)[values.length >> 1];
-
-const rounded = (value: number) => Number(value.toPrecision(1));

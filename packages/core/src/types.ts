@@ -1,4 +1,7 @@
 import type { CurveInput, Span } from '@frechet-search/geometry';
+import type { Period, Times } from '@frechet-search/trips';
+
+export type { Period, Times };
 
 /** `'geographic'` takes longitude and latitude, ignores altitude, and measures in metres. */
 export type Space = 'euclidean' | 'geographic';
@@ -25,15 +28,6 @@ export type Points = CurveInput | GeoJsonLine;
 
 /** Whatever the caller wants to keep with a curve. */
 export type Properties = Record<string, unknown>;
-
-/** A time for each of a curve's points: milliseconds since 1970 or a `Date`, and NaN or null where one is missing. */
-export type Times = ArrayLike<number | Date | null | undefined>;
-
-/** When a curve was at the two ends of a stretch, in milliseconds since 1970. Each is there if the curve's times tell. */
-export interface Period {
-  readonly start?: number;
-  readonly end?: number;
-}
 
 /** A curve to store. */
 export interface CurveRecord<P = Properties> {
@@ -65,15 +59,37 @@ export interface Match extends Period {
   readonly reversed?: boolean;
   /** With `partial`: the stretch of the curve that matched. */
   readonly span?: Span;
+  /** With `minShare`: how much matched within `maxDistance`, or if there is none, within the match's own distance. */
+  readonly share?: number;
+}
+
+/** What is doubtful about a pass. A gap is an edge that is longer than two radii and lasts over ten usual steps. */
+export interface PassDoubts {
+  /** The share of its length that lies on gaps, if any does. */
+  readonly unrecorded?: number;
+  /** True if its start or end lies in a gap, or the clock stands, steps back or leaps within it. */
+  readonly estimated?: boolean;
 }
 
 /** One stretch of a stored curve that follows the query. */
-export interface Pass extends Period {
+export interface Pass extends Period, PassDoubts {
   readonly span: Span;
   readonly distance: number;
   /** With `direction: 'either'`: whether the curve followed the query backwards. */
   readonly reversed?: boolean;
+  /** With `minShare`: how much of the query it follows within the radius. */
+  readonly share?: number;
+  /** With `splits`: the times at each such length along the query. The first is `start`, and the last is `end`. */
+  readonly splits?: number[];
 }
+
+/** A pass, with the id of the stored curve that makes it, or for `along`, that it goes over. */
+export interface PassMatch extends Pass {
+  readonly id: string;
+}
+
+/** A recording that is not stored. */
+export type Track = Pick<CurveRecord, 'points' | 'times'>;
 
 /** A stretch of a curve, and when the curve was there. */
 export interface Stretch extends Period {
@@ -105,7 +121,7 @@ export interface OverlapMatch extends Overlap {
 }
 
 /** A stretch of a curve that is within the radius of a section. */
-export interface SectionPass extends Stretch {
+export interface SectionPass extends Stretch, PassDoubts {
   readonly id: string;
 }
 
@@ -113,7 +129,10 @@ export interface SectionPass extends Stretch {
 export interface Section {
   readonly id: string;
   readonly span: Span;
+  /** Gaps add nothing to it. */
   readonly length: number;
+  /** The share of its whole way that lies on gaps, if any does. */
+  readonly unrecorded?: number;
   /** In the order in which their curves were added. The section itself is one of them. */
   readonly passes: SectionPass[];
 }
@@ -125,8 +144,19 @@ export interface Group {
   readonly members: string[];
 }
 
+/** Trips that take mostly the same way. */
+export interface Route extends Group {
+  /** The center's length. */
+  readonly length: number;
+  /** When the earliest and the latest of them began, if they have times. */
+  readonly first?: number;
+  readonly last?: number;
+  /** In milliseconds, of those whose clocks can be trusted. */
+  readonly medianDuration?: number;
+}
+
 /** How two walkers can go along two curves on the shortest leash. */
-export interface Matching extends Omit<Match, 'id' | keyof Period> {
+export interface Matching extends Omit<Match, 'id' | 'share' | keyof Period> {
   /**
    * Where the walkers are at the same time, as fractional vertex indices on the first and the second curve. It has every
    * vertex, and between two pairs both walk at a steady pace. If `reversed`, the first index falls.
@@ -152,10 +182,24 @@ export interface CompareOptions {
   readonly direction?: Direction;
   /** Compare the query, or the first curve, with the best stretch of the other. Not with `normalize`. */
   readonly partial?: boolean;
+  /**
+   * Curves match if stretches of them, in order and each within the radius, cover this share of both lengths, or with
+   * `partial`, of the query's. Above 0, and by default 1. Not with `normalize` or the discrete metric.
+   */
+  readonly minShare?: number;
 }
 
 /** What `passes` takes. A pass is always partial. */
-export type PassOptions = CompareOptions;
+export interface PassOptions extends CompareOptions {
+  /** Gives each pass its times at every such length along the query. */
+  readonly splits?: number;
+}
+
+/** What `allPasses` and `along` take. */
+export interface AllPassOptions<P = Properties> extends PassOptions, PairOptions<P> {}
+
+/** What `routes` takes. Here `minShare` is 0.8 by default. */
+export type RouteOptions<P = Properties> = Omit<PairOptions<P>, 'metric' | 'partial'>;
 
 /** What an index is made with. */
 export interface IndexOptions extends SpaceOptions, OpenOptions {}

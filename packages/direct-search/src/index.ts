@@ -11,3 +11,4 @@ export {
 export { signatureBound, signatureLength, signatureOf } from './signature.js';
 export type { CustomMetric } from './metric.js';
 export type { Hit } from './ranker.js';
+export { searchByEnds } from './by-ends.js';

@@ -9,5 +9,6 @@ export { type Simplification, simplifyCurve } from './simplify.js';
 export { discreteDistance, discreteMatching, type DiscreteOptions, discreteSpan } from './discrete.js';
 export { type IndexPair, type Matching, matchingAt, spanAt } from './matching.js';
 export { findPasses, inCurve } from './passes.js';
-export { type Pass, trimSpan } from './trim.js';
+export { type Pass, trimSpan, waitRadius } from './trim.js';
+export { type EndVisits, endVisits, shortestWindow, windowAfter, windowBefore } from './visits.js';
 export { type Clock, spanWithoutWaits, type WaitOptions } from './waits.js';

@@ -4,7 +4,7 @@ import { Comparer } from './comparer.js';
 import { discreteDistance } from './discrete.js';
 import { PRECISION, endRounding } from './precision.js';
 import { prepareCurve } from './prepare.js';
-import { spanWithoutWaits, type WaitOptions } from './waits.js';
+import { type Clock, spanWithoutWaits, type WaitOptions } from './waits.js';
 
 /** With `discrete`, distances are by that metric, and spans start and end at vertices. */
 interface TrimOptions extends WaitOptions {
@@ -19,29 +19,33 @@ export interface Pass {
 
 const withComparer = /* @__PURE__ */ pooled(() => new Comparer());
 
+/** A wait counts as one at the query's end if it is as near as the pass is, plus the way made in this many milliseconds. */
+const NEARLY_THERE = 5000;
+
 /**
  * A span that is within `distance` of the query, as the given one must be, with a wait at either end left out where it
  * can be.
  */
 export function trimSpan(query: Curve, curve: Curve, span: Span, distance: number, options: TrimOptions = {}): Span {
-  const limit = distance + endRounding(query);
-  const proposed = spanWithoutWaits(query, curve, span, limit * (1 + 2 * PRECISION), options);
-  const [from, to] = options.discrete ? proposed.map(Math.round) : proposed;
-  const matches = (part: Curve) =>
-    options.discrete
-      ? discreteDistance(query, part, { maxDistance: distance }) < Infinity
-      : withComparer((comparer) => comparer.setQuery(prepareCurve(query)).within(prepareCurve(part), limit));
+  const [from, to] = proposal(query, curve, span, distance, options);
   const choices: Span[] = [
     [from, to],
     [from, span[1]],
     [span[0], to],
   ];
-  return choices.find((one) => (one[0] === span[0] && one[1] === span[1]) || matches(stretchOf(curve, one))) ?? span;
+  const holds = (one: Span) => (one[0] === span[0] && one[1] === span[1]) || matches(query, curve, one, distance, options);
+  return choices.find(holds) ?? span;
+}
+
+/** How far from the query's ends a wait is left out of a pass. The radius of the search has no part in it. */
+export function waitRadius(query: Curve, { span: [from, to], distance }: Pass, clock: Clock | undefined): number {
+  const time = clock ? clock(to) - clock(from) : NaN;
+  return distance + (time > 0 ? arcLength(query) * Math.min(1 / 8, NEARLY_THERE / time) : 0);
 }
 
 /**
  * A pass without a wait at either end. It keeps its distance, unless the clock shows a wait that is farther than that
- * from the query's end, and still within `radius`. Then that goes too, and the pass is measured again.
+ * from the query's end. Then that goes too, as far as `radius` allows, and the pass is measured again.
  */
 export function withoutWaits(
   query: Curve,
@@ -51,13 +55,17 @@ export function withoutWaits(
   options: TrimOptions,
 ): Pass {
   const { clock, discrete } = options;
-  const near = trimSpan(query, curve, span, distance, options);
-  if (!clock) return { span: near, distance };
-  const wide = trimSpan(query, curve, near, radius, options);
-  const [nearTime, wideTime] = [near, wide].map(([from, to]) => clock(to) - clock(from));
-  // At the pace of the pass, the ends of the two spans are less than this far apart.
-  const isWait = nearTime - wideTime > (wideTime * radius) / arcLength(query);
-  if (!isWait) return { span: near, distance };
+  const near = { span: trimSpan(query, curve, span, distance, options), distance };
+  if (!clock) return near;
+  const timeOf = ([from, to]: Span) => clock(to) - clock(from);
+  // At the pace of the pass, the ends of two spans with no wait are less than this far apart.
+  const leavesOutWait = (wide: Span) =>
+    timeOf(near.span) - timeOf(wide) > (timeOf(wide) * 2 * distance) / arcLength(query);
+
+  let wide = proposal(query, curve, near.span, waitRadius(query, near, clock), options);
+  if (!leavesOutWait(wide)) return near;
+  if (!matches(query, curve, wide, radius, options)) wide = trimSpan(query, curve, near.span, radius, options);
+  if (!leavesOutWait(wide)) return near;
   const part = stretchOf(curve, wide);
   return {
     span: wide,
@@ -65,4 +73,17 @@ export function withoutWaits(
       ? discreteDistance(query, part)
       : withComparer((comparer) => comparer.setQuery(prepareCurve(query)).measure(prepareCurve(part))),
   };
+}
+
+/** A span without the waits within `reach` of the query's ends. It may no longer match. */
+function proposal(query: Curve, curve: Curve, span: Span, reach: number, options: TrimOptions): Span {
+  const [from, to] = spanWithoutWaits(query, curve, span, (reach + endRounding(query)) * (1 + 2 * PRECISION), options);
+  return options.discrete ? [Math.round(from), Math.round(to)] : [from, to];
+}
+
+function matches(query: Curve, curve: Curve, span: Span, distance: number, { discrete }: TrimOptions): boolean {
+  const part = stretchOf(curve, span);
+  if (discrete) return discreteDistance(query, part, { maxDistance: distance }) < Infinity;
+  const limit = distance + endRounding(query);
+  return withComparer((comparer) => comparer.setQuery(prepareCurve(query)).within(prepareCurve(part), limit));
 }

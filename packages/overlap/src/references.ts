@@ -20,18 +20,19 @@ export interface Survey extends LaneOptions {
   readonly radius: number;
   readonly minLength: number;
   readonly minCurves: number;
+  readonly gapsOf?: (slot: number) => readonly number[];
 }
 
 /** A curve that is twice as jittery as another must be this power of two longer to go before it. */
 const JITTER_WEIGHT = 4;
 
 /** The slots of curves, the best references first: long, and with little jitter, since each stray fix cuts the lanes. */
-export function inOrderOfMerit(curves: ReadonlyMap<number, Curve>, radius: number): [number, Curve][] {
-  const meritOf = (curve: Curve) => {
-    const { total } = new Ruler(curve, radius);
+export function inOrderOfMerit(curves: ReadonlyMap<number, Curve>, { radius, gapsOf }: Survey): [number, Curve][] {
+  const meritOf = ([slot, curve]: [number, Curve]) => {
+    const { total } = new Ruler(curve, radius, gapsOf?.(slot));
     return total && total * (total / arcLength(curve)) ** JITTER_WEIGHT;
   };
-  return Array.from(curves, (entry) => ({ entry, merit: meritOf(entry[1]) }))
+  return Array.from(curves, (entry) => ({ entry, merit: meritOf(entry) }))
     .sort((a, b) => b.merit - a.merit)
     .map(({ entry }) => entry);
 }
@@ -56,7 +57,8 @@ export function findReferences(
   round: Round,
 ): Reference[] {
   return curves.flatMap(([slot, curve]) => {
-    const references = referencesOn(slot, new Stations(curve, survey.radius), pieces, round, survey);
+    const stations = new Stations(curve, survey.radius, survey.gapsOf?.(slot));
+    const references = referencesOn(slot, stations, pieces, round, survey);
     round.onCurve();
     return references;
   });

@@ -9,8 +9,9 @@ export class Ruler {
   /** For each vertex, the length up to it. */
   readonly #lengths: Float64Array;
 
-  constructor(curve: Curve, radius: number) {
-    this.#lengths = straightened(curve, radius, paced(curve, radius));
+  /** The edges in `skipped`, by their first vertices and in rising order, add nothing. */
+  constructor(curve: Curve, radius: number, skipped: readonly number[] = []) {
+    this.#lengths = without(skipped, straightened(curve, radius, paced(curve, radius)));
     this.total = this.#lengths[this.#lengths.length - 1];
   }
 
@@ -71,6 +72,17 @@ function straightened(curve: Curve, radius: number, paces: Float64Array): Float6
     farthest = 0;
   }
   return lengths;
+}
+
+function without(edges: readonly number[], lengths: Float64Array): Float64Array {
+  if (edges.length === 0) return lengths;
+  const rest = new Float64Array(lengths.length);
+  for (let edge = 0, next = 0; edge < lengths.length - 1; edge++) {
+    const isSkipped = edge === edges[next];
+    rest[edge + 1] = rest[edge] + (isSkipped ? 0 : lengths[edge + 1] - lengths[edge]);
+    if (isSkipped) next++;
+  }
+  return rest;
 }
 
 function apart({ dimension, coordinates }: Curve, a: number, b: number): number {

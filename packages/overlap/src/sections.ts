@@ -13,6 +13,8 @@ import type { Range } from './stations.js';
 export interface SectionOptions extends Omit<SharingOptions, 'accept'> {
   /** How many curves must pass a section, its own among them. Default 3. */
   readonly minCurves?: number;
+  /** The edges of a curve that were not recorded, by their first vertices and in order. They add to no section's length. */
+  readonly gapsOf?: (slot: number) => readonly number[];
   /** Is told now and then how much of the work is done. */
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -47,9 +49,9 @@ export function searchSections(
   radius: number,
   options: SectionOptions = {},
 ): Section[] {
-  const { minLength = RADII_IN_A_STRETCH * radius, minCurves = 3, k = Infinity, either, onProgress } = options;
-  const survey = { radius, minLength, minCurves, either, accept: (slot: number) => curves.has(slot) };
-  const ordered = inOrderOfMerit(curves, radius);
+  const { minLength = RADII_IN_A_STRETCH * radius, minCurves = 3, k = Infinity, either, gapsOf, onProgress } = options;
+  const survey = { radius, minLength, minCurves, either, gapsOf, accept: (slot: number) => curves.has(slot) };
+  const ordered = inOrderOfMerit(curves, survey);
   // Each round counts every curve once as it finds the references, and once more as it uses them up.
   const total = 4 * curves.size;
   let done = 0;

@@ -20,11 +20,13 @@ export class Stations {
   readonly positions: Float64Array;
   #points: Float64Array | undefined;
 
+  /** `gaps` are edges that have no length here, so that one step leads over each. */
   constructor(
     readonly curve: Curve,
     readonly radius: number,
+    gaps?: readonly number[],
   ) {
-    this.ruler = new Ruler(curve, radius);
+    this.ruler = new Ruler(curve, radius, gaps);
     this.steps = Math.max(1, Math.ceil(this.ruler.total / radius));
     if (this.steps > MOST_STEPS) {
       const message = `radius is too small: a curve is ${this.steps} radii long, and the limit is ${MOST_STEPS}.`;

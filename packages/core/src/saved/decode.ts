@@ -4,7 +4,7 @@ import { Arena } from '@frechet-search/memory';
 import type { Catalog } from '../catalog.js';
 import { checkOptions } from '../options.js';
 import { type IndexParts, PARTS } from '../parts.js';
-import { areValidTimes } from '../times.js';
+import { areValidTimes } from '@frechet-search/trips';
 import type { IndexOptions, OpenOptions } from '../types.js';
 import { checksumOf, type Crc32 } from './checksum.js';
 import {

@@ -1,6 +1,14 @@
 // The times of a curve's vertices, in milliseconds since 1970. A missing one is NaN.
 import { type CurveName, describeValue, InvalidCurveError, type Span } from '@frechet-search/geometry';
-import type { Period, Times } from './types.js';
+
+/** A time for each of a curve's points: milliseconds since 1970 or a `Date`, and NaN or null where one is missing. */
+export type Times = ArrayLike<number | Date | null | undefined>;
+
+/** When a curve was at the two ends of a stretch, in milliseconds since 1970. Each is there if the curve's times tell. */
+export interface Period {
+  readonly start?: number;
+  readonly end?: number;
+}
 
 /** The most that a `Date` can be from 1970. */
 const MAX_TIME = 8.64e15;

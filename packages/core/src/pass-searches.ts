@@ -1,0 +1,108 @@
+// An index's searches for passes: of one stored curve, of all of them, and of a track over the stored curves.
+import { searchByEnds } from '@frechet-search/direct-search';
+import {
+  checkNonNegative,
+  type Curve,
+  describeValue,
+  FrechetError,
+  InvalidCurveError,
+  InvalidOptionError,
+  vertexCount,
+} from '@frechet-search/geometry';
+import { readTimes } from '@frechet-search/trips';
+import type { Catalog } from './catalog.js';
+import type { Embedding } from './embedding.js';
+import { ALL_PASS_OPTIONS, checkCombination, keepOptions, type OptionName, PASS_OPTIONS } from './options.js';
+import { type IndexParts, whileUnchanged } from './parts.js';
+import { passesOver } from './passes.js';
+import type { AllPassOptions, Pass, PassMatch, PassOptions, Points, Track } from './types.js';
+
+/** The passes of the stored curve with this id. */
+export function passesOfOne<P>({ catalog }: IndexParts<P>, id: string, points: Points, radius: number, given: PassOptions): Pass[] {
+  const { collection } = catalog;
+  const options = passOptions(catalog, 'passes', radius, given, PASS_OPTIONS);
+  const slot = catalog.slots.get(id);
+  if (slot === undefined) throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${describeValue(id)}.`);
+  const query = embedded(collection.embedding, collection.embedding.read(points, 'the query'), 'the query', options);
+  return passesOver(query, collection.timed(slot, isDiscrete(options)), radius, options, collection.embedding);
+}
+
+/** The passes of all stored curves. The curves are found at once, and each is timed as its passes are read. */
+export function passesOfAll<P>(
+  { catalog, searcher }: IndexParts<P>,
+  caller: string,
+  points: Points,
+  radius: number,
+  given: AllPassOptions<P>,
+): IterableIterator<PassMatch> {
+  const { collection, ids } = catalog;
+  const { embedding } = collection;
+  const options = passOptions(catalog, caller, radius, given, ALL_PASS_OPTIONS);
+  const read = embedding.read(points, 'the query');
+  const slots = searcher.within(read, radius, { options: { ...options, partial: true }, accept: catalog.accepting(options) });
+  const query = embedded(embedding, read, 'the query', options);
+  function* passes() {
+    for (const [at, slot] of slots.entries()) {
+      const found = passesOver(query, collection.timed(slot, isDiscrete(options)), radius, options, embedding);
+      for (const pass of found) yield { id: ids[slot], ...pass };
+      searcher.guard(() => options.onProgress?.(at + 1, slots.length));
+    }
+  }
+  return whileUnchanged(catalog, passes(), 'its passes were read. Collect them first, with allPasses');
+}
+
+/** The passes of a track over the stored curves, in the order in which it makes them. */
+export function passesAlong<P>(
+  { catalog, searcher, tally }: IndexParts<P>,
+  given: Track,
+  radius: number,
+  givenOptions: AllPassOptions<P>,
+): PassMatch[] {
+  const { collection, ids } = catalog;
+  const { embedding, store } = collection;
+  const options = passOptions(catalog, 'along', radius, givenOptions, ALL_PASS_OPTIONS);
+  const { points, times } = readTrack(embedding, given);
+  const track = { ...embedded(embedding, points, 'the track', options), times };
+  if (!store) return [];
+  const accept = catalog.accepting(options);
+  const passes = searcher.guard(() => {
+    const slots = searchByEnds(store, track, embedding.toRadius(radius)).filter((slot) => accept?.(slot) ?? true);
+    tally.curvesCompared += slots.length;
+    return slots.flatMap((slot, at) => {
+      const found = passesOver(collection.embedded(slot, isDiscrete(options)), track, radius, options, embedding);
+      options.onProgress?.(at + 1, slots.length);
+      return found.map((pass) => ({ id: ids[slot], ...pass }));
+    });
+  });
+  return passes.sort((a, b) => a.span[0] - b.span[0]);
+}
+
+/** Validates and copies what `along` is given. */
+export function readTrack(embedding: Embedding, track: Track): { points: Curve; times: Float64Array | undefined } {
+  if (track?.points === undefined)
+    throw new InvalidCurveError('INVALID_CURVE', 'the track', `expected { points, times }, not ${describeValue(track)} without points.`);
+  const points = embedding.read(track.points, 'the track');
+  return { points, times: readTimes(track.times, vertexCount(points), 'the track') };
+}
+
+const isDiscrete = ({ metric }: PassOptions) => metric === 'discrete';
+
+function embedded(embedding: Embedding, curve: Curve, name: string, options: PassOptions) {
+  return embedding.embed(curve, name, undefined, isDiscrete(options));
+}
+
+/** Validates a call, and copies its options. */
+function passOptions<P, Options extends PassOptions>(
+  { collection }: Catalog<P>,
+  caller: string,
+  radius: number,
+  given: Options,
+  allowed: readonly OptionName[],
+): Options {
+  checkNonNegative('radius', radius);
+  const options = keepOptions(caller, given, allowed);
+  if (options.partial === false)
+    throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'partial', `${caller} does not support partial false: a pass is a part.`);
+  checkCombination(collection.embedding.options, { ...options, partial: true });
+  return options;
+}

@@ -1,0 +1,53 @@
+import { checkNonNegative, type Curve, squaredDistance } from '@frechet-search/geometry';
+import { wholePeriod } from '@frechet-search/trips';
+import type { Collection } from './collection.js';
+import { Doubts } from './doubts.js';
+import { curveLength } from './length.js';
+import { keepOptions, ROUTE_OPTIONS } from './options.js';
+import { type IndexParts, requestFor } from './parts.js';
+import { groupSlots } from './same-route.js';
+import type { Route, RouteOptions } from './types.js';
+
+/** Trips are on one route if this share of each matches, unless the caller says otherwise. */
+export const ROUTE_SHARE = 0.8;
+/** A curve that never gets this many radii from its start would match any other nearby, whichever way they went. */
+const LEAST_RADII = 5;
+
+/** The routes among an index's curves, the most travelled first. */
+export function routesOf<P>(parts: IndexParts<P>, distance: number, given: RouteOptions<P>): Route[] {
+  const { catalog } = parts;
+  const { collection, ids } = catalog;
+  checkNonNegative('radius', distance);
+  const options = keepOptions('routes', given, ROUTE_OPTIONS);
+  const request = requestFor(catalog, 'routes', { ...options, minShare: options.minShare ?? ROUTE_SHARE }, ROUTE_OPTIONS);
+  const radius = collection.embedding.toRadius(distance);
+  const accept = (slot: number) =>
+    (request.accept?.(slot) ?? true) && leavesItsStart(collection.embedded(slot, false), LEAST_RADII * radius);
+  return Array.from(groupSlots(parts, distance, { ...request, accept }, options.onProgress), ([center, members]) => ({
+    center: ids[center],
+    members: members.map((slot) => ids[slot]),
+    length: curveLength(collection.original(center), { space: collection.embedding.options.space }),
+    ...timesOf(members, collection, radius),
+  })).sort((a, b) => b.members.length - a.members.length);
+}
+
+function leavesItsStart({ dimension, coordinates }: Curve, radius: number): boolean {
+  for (let at = 0; at < coordinates.length; at += dimension)
+    if (squaredDistance(coordinates, 0, coordinates, at, dimension) >= radius * radius) return true;
+  return false;
+}
+
+function timesOf(slots: readonly number[], collection: Collection, radius: number) {
+  const starts = slots.flatMap((slot) => wholePeriod(collection.timesOf(slot)).start ?? []).sort((a, b) => a - b);
+  const durations = slots
+    .flatMap((slot) => {
+      const { start = NaN, end = NaN } = wholePeriod(collection.timesOf(slot));
+      return end > start && !new Doubts(collection.timed(slot, false), radius).isEstimated ? end - start : [];
+    })
+    .sort((a, b) => a - b);
+  const middle = (durations.length - 1) / 2;
+  return {
+    ...(starts.length > 0 && { first: starts[0], last: starts[starts.length - 1] }),
+    ...(durations.length > 0 && { medianDuration: (durations[Math.floor(middle)] + durations[Math.ceil(middle)]) / 2 }),
+  };
+}

@@ -1,0 +1,130 @@
+import { Comparer } from '@frechet-search/distance';
+import { type Span, squaredDistance, vertexCount } from '@frechet-search/geometry';
+import { type Chain, ChainSweep } from './chain-sweep.js';
+import type { MeasuredCurve } from './measured-curve.js';
+
+/** How much of two curves must match. */
+export interface ShareOptions {
+  /** The least share of each length that a chain must cover, above 0 and up to 1. */
+  readonly minShare: number;
+  /** Only the query's share counts. */
+  readonly partial?: boolean;
+}
+
+/** The finest slices are this share of the radius long, which is also the margin of a "no". */
+const MARGIN = 1 / 20;
+/** Time grows with the slices, so for a very small radius they get no shorter than this many make them. */
+const MOST_SLICES = 2 ** 20;
+/** Slices this many times as long as the finest are tried first, since they settle most pairs. */
+const COARSER = [16, 4];
+/** Distances are powers of two with this many steps to each doubling: 3.9% apart, and with the margin under a tenth. */
+const STEPS_TO_DOUBLE = 18;
+/** No radius under this share of the query's length is tried for a distance. */
+const LEAST_DISTANCE = 2 ** -16;
+
+const stepOf = (radius: number) => STEPS_TO_DOUBLE * Math.log2(radius);
+const radiusAt = (step: number) => 2 ** (step / STEPS_TO_DOUBLE);
+
+/**
+ * Decides whether one query and curve after curve are mostly alike: whether a chain of pairs of stretches, in order on
+ * both and each within the radius, covers enough of their lengths without jitter.
+ *
+ * The query is cut into slices, and all of a slice is within half its length, h, of its middle. So a span of the curve
+ * within r - h of that middle is within r of all of the slice, and a chain of such pairs proves a match. And whatever a
+ * true chain at radius r pairs with the slice is within r + h of the middle, so without a chain of those there is none.
+ * The two radii meet when the true one is 2h less, which is the margin.
+ */
+export class ShareComparer {
+  readonly #query: MeasuredCurve;
+  readonly #options: ShareOptions;
+  #exact: Comparer | undefined;
+
+  constructor(query: MeasuredCurve, options: ShareOptions) {
+    this.#query = query;
+    this.#options = options;
+  }
+
+  /** True only if they match at `radius`. It is true if they match at 95% of that, or wholly at all of it. */
+  within(curve: MeasuredCurve, radius: number): boolean {
+    return radius === Infinity || this.#hasChain(curve, radius) || this.isWhollyWithin(curve, radius);
+  }
+
+  /** The best chain of two curves that are {@link within} the radius. */
+  chain(curve: MeasuredCurve, radius: number): Chain {
+    const whole: Span = [0, vertexCount(curve.curve) - 1];
+    if (this.isWhollyWithin(curve, radius)) return { share: 1, span: whole };
+    const slices = this.#finestSlices(radius);
+    const found = this.#sweep(curve, radius, slices, radius - this.#halfSlice(slices));
+    // A fine slice lies inside a coarse one, so only rounding can lose what that one proved.
+    return { share: Math.max(found?.share ?? 0, this.#options.minShare), span: found?.span ?? whole };
+  }
+
+  /**
+   * The least radius at which they match, at most a tenth too high, or Infinity if they are not within `limit`. It is
+   * never above the Fréchet distance. The radii that are tried do not depend on the limit, so every search agrees on it.
+   */
+  measure(curve: MeasuredCurve, limit = Infinity): number {
+    if (!this.within(curve, limit)) return Infinity;
+    const [query, other] = [this.#query, curve];
+    const size = query.slicer.length || other.slicer.length;
+    if (size === 0) return this.#comparer.measure(curve.prepared);
+    const { dimension, coordinates } = query.curve;
+    const startGap = Math.sqrt(squaredDistance(coordinates, 0, other.curve.coordinates, 0, dimension));
+    let fails = Math.floor(stepOf(LEAST_DISTANCE * size)) - 1;
+    let matches = Math.ceil(stepOf(startGap + query.slicer.length + other.slicer.length));
+    while (matches - fails > 1) {
+      const middle = (fails + matches) >> 1;
+      if (this.within(curve, radiusAt(middle))) matches = middle;
+      else fails = middle;
+    }
+    const distance = Math.min(limit, radiusAt(matches));
+    return Math.min(distance, this.#comparer.measure(curve.prepared, distance));
+  }
+
+  get #comparer(): Comparer {
+    return (this.#exact ??= new Comparer().setQuery(this.#query.prepared, { partial: this.#options.partial }));
+  }
+
+  /** Whether they are within the radius by the Fréchet distance, with nothing left out. */
+  isWhollyWithin(curve: MeasuredCurve, radius: number): boolean {
+    return this.#comparer.within(curve.prepared, radius);
+  }
+
+  #hasChain(curve: MeasuredCurve, radius: number): boolean {
+    const finest = this.#finestSlices(radius);
+    const promised = radius - 2 * this.#halfSlice(finest);
+    for (const factor of COARSER) {
+      const slices = finest / factor;
+      if (this.#sweep(curve, radius, slices, radius - this.#halfSlice(slices))) return true;
+      if (!this.#sweep(curve, radius, slices, promised + this.#halfSlice(slices))) return false;
+    }
+    return this.#sweep(curve, radius, finest, radius - this.#halfSlice(finest)) !== undefined;
+  }
+
+  #finestSlices(radius: number): number {
+    const coarsest = Math.ceil(this.#query.slicer.length / (COARSER[0] * MARGIN * radius)) || 1;
+    return Math.min(MOST_SLICES, COARSER[0] * coarsest);
+  }
+
+  #halfSlice(slices: number): number {
+    return this.#query.slicer.length / slices / 2;
+  }
+
+  /** The best chain that pairs each slice with what is within `reach` of its middle. Lengths are those at `radius`. */
+  #sweep(curve: MeasuredCurve, radius: number, slices: number, reach: number): Chain | undefined {
+    if (reach < 0) return undefined;
+    const { minShare, partial } = this.#options;
+    const { slicer } = this.#query;
+    const { nearSpans } = curve;
+    const own = this.#query.rulerAt(radius);
+    const other = partial ? undefined : curve.rulerAt(radius);
+    // A curve with no length has none to lose.
+    const sweep = new ChainSweep(minShare, (position) => (other?.total ? other.lengthAt(position) / other.total : 0));
+    for (let slice = 1; slice <= slices; slice++) {
+      const spans = nearSpans.find(slicer.pointAt((slice - 0.5) / slices), reach);
+      const done = own.total ? own.lengthAt(slicer.positionAt(slice / slices)) / own.total : slice / slices;
+      if (!sweep.add(done, spans)) return undefined;
+    }
+    return sweep.best(other?.total ? 1 : 0);
+  }
+}
