@@ -1,5 +1,5 @@
 import type { Span } from '@frechet-search/geometry';
-import { bestOf, type Loss, type Losses, SHARE_ROUNDING } from './losses.js';
+import { type Loss, type Losses, SHARE_ROUNDING, type Thinner } from './losses.js';
 
 /** The best chain: the lesser of the two shares that it covers, and the stretch of the curve that holds it. */
 export interface Chain {
@@ -31,6 +31,7 @@ const NOT_BEGUN = -1;
 export class ChainSweep {
   readonly #spare: number;
   readonly #shareAt: (position: number) => number;
+  readonly #thinner: Thinner;
   readonly #reaches: Reach[] = [
     { from: 0, to: 0, losses: [{ query: 0, curve: 0, start: NOT_BEGUN }], slice: NOT_BEGUN, done: 0 },
   ];
@@ -45,7 +46,8 @@ export class ChainSweep {
   #newest: Reach | undefined;
 
   /** `shareAt` gives the share of the curve up to a position. It is always 0 if only the query's share counts. */
-  constructor(minShare: number, shareAt: (position: number) => number) {
+  constructor(minShare: number, shareAt: (position: number) => number, thinner: Thinner) {
+    this.#thinner = thinner;
     this.#spare = 1 - minShare + SHARE_ROUNDING;
     this.#shareAt = shareAt;
   }
@@ -89,7 +91,7 @@ export class ChainSweep {
     let end = first;
     for (; end < reaches.length && reaches[end].from <= high; end++) {
       const entry = Math.max(low, reaches[end].from);
-      const better = bestOf(losses, this.#carried(reaches[end], entry, 0));
+      const better = this.#thinner.bestOf(losses, this.#carried(reaches[end], entry, 0));
       if (better === losses) continue;
       if (losses.length > 0 && entry > from) made.push(this.#reach(from, entry, losses));
       losses = better;
@@ -113,7 +115,7 @@ export class ChainSweep {
     for (let at = first - 1; at >= this.#first && latest < this.#lastSlice; at--) {
       if (reaches[at].slice <= latest) continue;
       latest = reaches[at].slice;
-      losses = bestOf(losses, this.#skipping(reaches[at], low));
+      losses = this.#thinner.bestOf(losses, this.#skipping(reaches[at], low));
     }
     return losses;
   }

@@ -1,6 +1,7 @@
 import { Comparer } from '@frechet-search/distance';
 import { type Span, squaredDistance, vertexCount } from '@frechet-search/geometry';
 import { type Chain, ChainSweep } from './chain-sweep.js';
+import { Thinner } from './losses.js';
 import type { MeasuredCurve } from './measured-curve.js';
 
 /** How much of two curves must match. */
@@ -11,8 +12,22 @@ export interface ShareOptions {
   readonly partial?: boolean;
 }
 
+/** A search for the best chain that pairs each slice with what is within `reach` of its middle. */
+interface Sweep {
+  readonly slices: number;
+  readonly reach: number;
+  /** Lengths are without the jitter of this radius. */
+  readonly radius: number;
+  readonly minShare: number;
+  readonly thinner: Thinner;
+}
+
 /** The finest slices are this share of the radius long, which is also the margin of a "no". */
 const MARGIN = 1 / 20;
+/** The margin of a "no" in the share. */
+const SHARE_MARGIN = 0.01;
+/** The grain at which the share of a match is measured. */
+const GRAIN = 1 / 64;
 /** Time grows with the slices, so for a very small radius they get no shorter than this many make them. */
 const MOST_SLICES = 2 ** 20;
 /** Slices this many times as long as the finest are tried first, since they settle most pairs. */
@@ -44,7 +59,7 @@ export class ShareComparer {
     this.#options = options;
   }
 
-  /** True only if they match at `radius`. It is true if they match at 95% of that, or wholly at all of it. */
+  /** True only if they match at `radius`. It is true if they match wholly, or at 95% of it with 0.01 more of a share. */
   within(curve: MeasuredCurve, radius: number): boolean {
     return radius === Infinity || this.#hasChain(curve, radius) || this.isWhollyWithin(curve, radius);
   }
@@ -53,9 +68,8 @@ export class ShareComparer {
   chain(curve: MeasuredCurve, radius: number): Chain {
     const whole: Span = [0, vertexCount(curve.curve) - 1];
     if (this.isWhollyWithin(curve, radius)) return { share: 1, span: whole };
-    const slices = this.#finestSlices(radius);
-    const found = this.#sweep(curve, radius, slices, radius - this.#halfSlice(slices));
-    // A fine slice lies inside a coarse one, so only rounding can lose what that one proved.
+    const found = this.#prove(curve, radius, this.#finestSlices(radius), new Thinner(GRAIN, false));
+    // A fine slice lies inside a coarse one, so only thinning can lose what that one proved.
     return { share: Math.max(found?.share ?? 0, this.#options.minShare), span: found?.span ?? whole };
   }
 
@@ -90,15 +104,31 @@ export class ShareComparer {
     return this.#comparer.within(curve.prepared, radius);
   }
 
+  /** Cheap sweeps go first. Each round either proves a match, rules out one that was promised, or leaves it to the next. */
   #hasChain(curve: MeasuredCurve, radius: number): boolean {
     const finest = this.#finestSlices(radius);
-    const promised = radius - 2 * this.#halfSlice(finest);
-    for (const factor of COARSER) {
-      const slices = finest / factor;
-      if (this.#sweep(curve, radius, slices, radius - this.#halfSlice(slices))) return true;
-      if (!this.#sweep(curve, radius, slices, promised + this.#halfSlice(slices))) return false;
+    for (let round = 0, grain = 1; ; round++) {
+      const slices = finest / (COARSER[round] ?? 1);
+      const thinner = new Thinner(grain, false);
+      if (this.#prove(curve, radius, slices, thinner)) return true;
+      if (slices === finest && !thinner.hasThinned) return false;
+      if (!this.#mayMatch(curve, radius, slices, grain)) return false;
+      if (slices === finest) grain /= 16;
     }
-    return this.#sweep(curve, radius, finest, radius - this.#halfSlice(finest)) !== undefined;
+  }
+
+  #prove(curve: MeasuredCurve, radius: number, slices: number, thinner: Thinner): Chain | undefined {
+    const reach = radius - this.#halfSlice(slices);
+    return this.#sweep(curve, { radius, slices, reach, minShare: this.#options.minShare, thinner });
+  }
+
+  /** False only if there is no match beyond the margins. */
+  #mayMatch(curve: MeasuredCurve, radius: number, slices: number, grain: number): boolean {
+    const reach = radius - 2 * this.#halfSlice(this.#finestSlices(radius)) + this.#halfSlice(slices);
+    // Only the doubt that thinning leaves needs the margin in the share.
+    const isLast = slices === this.#finestSlices(radius);
+    const minShare = this.#options.minShare + (isLast ? SHARE_MARGIN : 0);
+    return this.#sweep(curve, { radius, slices, reach, minShare, thinner: new Thinner(grain, true) }) !== undefined;
   }
 
   #finestSlices(radius: number): number {
@@ -110,16 +140,16 @@ export class ShareComparer {
     return this.#query.slicer.length / slices / 2;
   }
 
-  /** The best chain that pairs each slice with what is within `reach` of its middle. Lengths are those at `radius`. */
-  #sweep(curve: MeasuredCurve, radius: number, slices: number, reach: number): Chain | undefined {
+  #sweep(curve: MeasuredCurve, { radius, slices, reach, minShare, thinner }: Sweep): Chain | undefined {
     if (reach < 0) return undefined;
-    const { minShare, partial } = this.#options;
+    const { partial } = this.#options;
     const { slicer } = this.#query;
     const { nearSpans } = curve;
     const own = this.#query.rulerAt(radius);
     const other = partial ? undefined : curve.rulerAt(radius);
     // A curve with no length has none to lose.
-    const sweep = new ChainSweep(minShare, (position) => (other?.total ? other.lengthAt(position) / other.total : 0));
+    const shareAt = (position: number) => (other?.total ? other.lengthAt(position) / other.total : 0);
+    const sweep = new ChainSweep(minShare, shareAt, thinner);
     for (let slice = 1; slice <= slices; slice++) {
       const spans = nearSpans.find(slicer.pointAt((slice - 0.5) / slices), reach);
       const done = own.total ? own.lengthAt(slicer.positionAt(slice / slices)) / own.total : slice / slices;
