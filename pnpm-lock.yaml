@@ -120,6 +120,9 @@ importers:
       '@frechet-search/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@frechet-search/trips':
+        specifier: workspace:^
+        version: link:../../packages/trips
       comlink:
         specifier: ^4.4.2
         version: 4.4.2
@@ -351,6 +354,9 @@ importers:
       '@frechet-search/geometry':
         specifier: workspace:^
         version: link:../geometry
+      '@frechet-search/overlap':
+        specifier: workspace:^
+        version: link:../overlap
       pg:
         specifier: ^8.23.1
         version: 8.23.1

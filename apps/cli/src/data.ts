@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { CurveIndex, InvalidOptionError } from '@frechet-search/core';
 import { openIndex } from '@frechet-search/core/node';
-import { type CurveSet, type FileCurve, InputError } from '@frechet-search/io';
+import { type CurveSet, cutsTrips, type FileCurve, InputError, readCurves } from '@frechet-search/io';
 import type { PostgresView } from '@frechet-search/postgres';
 import { counted } from '@frechet-search/report';
 import { isAddress } from './database/addresses.js';
 import { withDatabase } from './database/connection.js';
-import type { Flags } from './flags.js';
-import { isIndexFile, readSets, withPlace } from './input.js';
+import { type Flags, readOptions } from './flags.js';
+import { asSource, isIndexFile, readSets, withPlace } from './input.js';
 import { printNotice } from './print.js';
 import { progressBar } from './progress.js';
 import { sentencesOnRenaming } from './sync/ids.js';
@@ -26,28 +26,40 @@ export interface Data {
 export type Narrowing = (database: PostgresView, query: FileCurve) => Promise<readonly string[]>;
 
 /**
- * Reads a command's DATA into an index, and its query file into the same space. A lone saved index is used as it is. Of a
+ * Reads a command's DATA into an index, and its query file into the same space. A lone saved index is used as it is,
+ * unless it is to be cut into trips. Of a
  * lone database, only the curves that `narrow` names are fetched.
  */
 export async function loadData(paths: readonly string[], flags: Flags, narrow?: Narrowing): Promise<Data> {
   const queryPaths = flags.query === undefined ? [] : [flags.query];
-  if (paths.length === 1 && flags.dropSpikes === undefined && isAddress(paths[0])) {
-    return withDatabase(paths[0], flags, async (database) => {
-      checkAgrees(database, paths[0], flags);
-      const queries = queryPaths.length > 0 ? await readInto(database, paths[0], queryPaths, flags) : [];
-      const index = await database.snapshot(async (view) =>
-        view.load({ ids: narrow && (await idsFor(queries, view, narrow)) }),
-      );
-      return { index, queries };
-    });
+  const [path] = paths;
+  if (paths.length > 1 || flags.dropSpikes !== undefined || !(isAddress(path) || (await isIndexFile(path)))) {
+    const [set, queries] = await readSets(queryPaths.length > 0 ? [paths, queryPaths] : [paths], flags);
+    return { index: await indexOf(set, paths, flags), queries: queries?.curves ?? [] };
   }
-  if (paths.length === 1 && flags.dropSpikes === undefined && (await isIndexFile(paths[0]))) {
-    const index = await openIndex(paths[0]);
-    checkAgrees(index, paths[0], flags);
-    return { index, queries: queryPaths.length > 0 ? await readInto(index, paths[0], queryPaths, flags) : [] };
+  const queriesFor = async (index: Pick<CurveIndex, 'space' | 'normalize'>) => {
+    checkAgrees(index, path, flags);
+    return queryPaths.length > 0 ? readInto(index, path, queryPaths, flags) : [];
+  };
+  if (!isAddress(path)) {
+    const index = await openIndex(path);
+    return { queries: await queriesFor(index), index: await inTrips(index, path, flags) };
   }
-  const [set, queries] = await readSets(queryPaths.length > 0 ? [paths, queryPaths] : [paths], flags);
-  return { index: await indexOf(set, paths, flags), queries: queries?.curves ?? [] };
+  return withDatabase(path, flags, async (database) => {
+    const queries = await queriesFor(database);
+    // A trip may match where its whole recording does not.
+    const idsIn = (view: PostgresView) => (narrow && !cutsTrips(flags) ? idsFor(queries, view, narrow) : undefined);
+    const index = await database.snapshot(async (view) => view.load({ ids: await idsIn(view) }));
+    return { queries, index: await inTrips(index, path, flags) };
+  });
+}
+
+/** A saved index, or if the flags ask for trips, an index of those. */
+async function inTrips(index: CurveIndex, name: string, flags: Flags): Promise<CurveIndex> {
+  if (!cutsTrips(flags) || index.size === 0) return index;
+  const { space, normalize } = index;
+  const set = await readCurves([asSource(name, index)], { ...readOptions(flags), space, onNotice: printNotice });
+  return indexOf(set, [name], { ...flags, normalize });
 }
 
 /** An index of curves that were read from `paths`. */

@@ -24,6 +24,7 @@ export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'o
   readonly shard?: readonly string[];
   readonly minLength?: number;
   readonly minShare?: number;
+  readonly splits?: number;
   readonly minCurves?: number;
   readonly minSize?: number;
   readonly excludeSelf?: boolean;
@@ -31,7 +32,17 @@ export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'o
 }
 
 /** Names a flag for {@link addFlags}. */
-export type FlagName = keyof Flags | 'groupRadius' | 'most' | 'map' | 'table' | 'idColumn' | 'geometryColumn';
+export type FlagName =
+  | keyof Flags
+  | 'groupRadius'
+  | 'usualRadius'
+  | 'mostly'
+  | 'routeShare'
+  | 'most'
+  | 'map'
+  | 'table'
+  | 'idColumn'
+  | 'geometryColumn';
 
 /** Every method of search. */
 export const METHODS: readonly Method[] = ['direct', 'encoding', 'surrogate'];
@@ -50,6 +61,15 @@ const FLAGS: Record<FlagName, () => Option> = {
   radius: () => amount('--radius <distance>', `the greatest distance, ${UNIT}`).makeOptionMandatory(),
   groupRadius: () =>
     amount('--radius <distance>', `the greatest distance from a center, ${UNIT} (default: picked from the data)`),
+  usualRadius: () => amount('--radius <distance>', `the greatest distance, ${UNIT} (default: picked from the data)`),
+  mostly: () =>
+    option(
+      '--min-share <share>',
+      'let curves match if this share of them does, such as 0.8 or 80% (default: all)',
+    ).argParser(parseShare),
+  routeShare: () =>
+    option('--min-share <share>', 'how much of two trips must match (default: 80%)').argParser(parseShare),
+  splits: () => amount('--splits <length>', `also give the time for each such length of the way, ${UNIT}`),
   minLength: () => amount('--min-length <length>', `the shortest stretch that counts, ${UNIT} (default: ten radii)`),
   minShare: () =>
     option('--min-share <share>', 'the least share of the query, such as 0.5 or 50%').argParser(parseShare),
@@ -147,9 +167,18 @@ const FLAGS: Record<FlagName, () => Option> = {
   dateOrder: () =>
     option('--date-order <order>', 'how to read a date such as 01/02/2024').choices(['dmy', 'mdy', 'ymd']),
   splitGap: () =>
-    option('--split-gap <time>', 'start a new curve after a gap longer than this, such as 90s, 10m or 2h').argParser(
+    option(
+      '--split-gap <time>',
+      'start a new curve after a gap longer than this, such as 90s or 2h (with --trips: 10m)',
+    ).argParser(parseDuration),
+  trips: () =>
+    option('--trips', 'cut recordings at gaps and stays, and drop strays; the flags below change its defaults'),
+  splitStay: () =>
+    option('--split-stay <time>', 'end a trip where it keeps to one spot for this long (with --trips: 5m)').argParser(
       parseDuration,
     ),
+  stayRadius: () => amount('--stay-radius <distance>', `how far from that spot it may be, ${UNIT} (default: 100)`),
+  dropStrays: () => option('--drop-strays', 'drop the fixes that cannot have been reached in the time'),
   threads: () =>
     option(
       '--threads <count>',
@@ -162,7 +191,7 @@ export function addFlags(command: Command, heading: string, names: readonly Flag
   for (const name of names) command.addOption(FLAGS[name]().helpGroup(heading));
 }
 
-/** The flags for reading any file, and those for tables. Each is the reading option of the same name. */
+/** The flags for reading any file, for tables, and for trips. Each is the reading option of the same name. */
 export const FILE_FLAGS = [
   'space',
   'crs',
@@ -183,15 +212,16 @@ export const TABLE_FLAGS = [
   'geometry',
   'series',
   'label',
-  'splitGap',
   'delimiter',
   'decimal',
   'dateOrder',
 ] as const;
 
+export const TRIP_FLAGS = ['trips', 'splitGap', 'splitStay', 'stayRadius', 'dropStrays'] as const;
+
 /** The options for reading files. */
 export function readOptions(flags: Flags): ReadOptions {
-  return Object.fromEntries([...FILE_FLAGS, ...TABLE_FLAGS].map((name) => [name, flags[name]]));
+  return Object.fromEntries([...FILE_FLAGS, ...TRIP_FLAGS, ...TABLE_FLAGS].map((name) => [name, flags[name]]));
 }
 
 /** A message of the library, with the flags in place of the options for reading that it names. */
@@ -204,8 +234,8 @@ export function inFlags(message: string): string {
 }
 
 /** The options for comparing two curves. */
-export function compareOptions({ metric, direction, partial }: Flags): CompareOptions {
-  return { metric, direction, partial };
+export function compareOptions({ metric, direction, partial, minShare }: Flags): CompareOptions {
+  return { metric, direction, partial, minShare };
 }
 
 // Number() alone would take "" for 0 and "0x10" for 16.

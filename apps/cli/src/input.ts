@@ -39,8 +39,13 @@ export async function readSets(pathLists: readonly (readonly string[])[], flags:
   for (const paths of pathLists) {
     const saved = new Map<string, ReadySource>();
     for (const path of paths) {
-      if (isAddress(path)) saved.set(path, asSource(path, await withDatabase(path, flags, (index) => index.load())));
-      else if (await isIndexFile(path)) saved.set(path, asSource(path, await openIndex(path)));
+      if (!isAddress(path) && !(await isIndexFile(path))) continue;
+      const index = await (isAddress(path)
+        ? withDatabase(path, flags, (database) => database.load())
+        : openIndex(path));
+      if (index.normalize)
+        printNotice(`${path}: its curves are taken as they were given. To normalize them again, pass --normalize.`);
+      saved.set(path, asSource(path, index));
     }
     groups.push([
       ...saved.values(),
@@ -83,9 +88,8 @@ export function withPlace<Result>(place: string, call: () => Result): Result {
   }
 }
 
-function asSource(name: string, index: CurveIndex): ReadySource {
-  if (index.normalize)
-    printNotice(`${name}: its curves are taken as they were given. To normalize them again, pass --normalize.`);
+/** The curves of an index, to be read as those of a file are. */
+export function asSource(name: string, index: CurveIndex): ReadySource {
   const curves = index.ids().map((id) => {
     const { points = [], times, properties } = index.get(id) ?? {};
     return { id, points: toCurve(points), times: times && Float64Array.from(times), properties, place: name };

@@ -4,19 +4,20 @@ import { attach, drop } from './commands/database.js';
 import { distance } from './commands/distance.js';
 import { example } from './commands/example.js';
 import { info } from './commands/info.js';
-import { groups, pairs } from './commands/same-route.js';
+import { groups, pairs, routes } from './commands/same-route.js';
 import { add, build, remove } from './commands/saved.js';
-import { nearest, passes, within } from './commands/search.js';
+import { along, passes } from './commands/passes.js';
+import { nearest, within } from './commands/search.js';
 import { sync } from './commands/sync.js';
 import { overlaps, sections } from './commands/shared.js';
 import { view } from './commands/view.js';
 import { isAddress } from './database/addresses.js';
-import { addFlags, TABLE_FLAGS, FILE_FLAGS, type FlagName } from './flags.js';
+import { addFlags, TABLE_FLAGS, FILE_FLAGS, TRIP_FLAGS, type FlagName } from './flags.js';
 
 const DATA =
   'files, folders or zip archives of curves, a saved index or its postgres:// address, or - for standard input';
 
-const COMPARING: readonly FlagName[] = ['partial', 'direction', 'metric', 'normalize'];
+const COMPARING: readonly FlagName[] = ['mostly', 'partial', 'direction', 'metric', 'normalize'];
 
 /** The flags for a database, of the commands that do not take just `--name`. */
 const IN_A_DATABASE: Record<string, readonly FlagName[]> = {
@@ -29,11 +30,13 @@ const EXAMPLES: Record<string, string[]> = {
   example: [''],
   nearest: ['rides/ --query sketch.gpx -k 5 --plot matches.svg', 'log.csv --id trip --split-gap 10m --query ride.fit'],
   within: ['rides/ --query climb.gpx --radius 30 --partial --format geojson'],
-  passes: ['run.fit --query lap.gpx --radius 25', 'rides/ --query climb.gpx --radius 25 --sort duration'],
-  overlaps: ['rides/ --query today.gpx --radius 25 --exclude-self --min-share 50%'],
-  sections: ['rides/ --radius 25 --min-length 1000 -k 10 --plot sections.svg'],
+  routes: ['rides/ --plot routes.svg', 'export.zip --direction either --format csv'],
+  passes: ['run.fit --query lap.gpx', 'rides/ --query climb.gpx --min-share 80% --sort duration --splits 500'],
+  along: ['segments/ --query today.fit --min-share 80%'],
+  overlaps: ['rides/ --query today.gpx --exclude-self --min-share 50%'],
+  sections: ['rides/ --trips --min-length 1000 -k 10 --plot sections.svg'],
   pairs: ['rides/ --radius 100 --format csv'],
-  groups: ['rides/ --plot routes.svg', 'export.zip --radius 100 --direction either'],
+  groups: ['rides/ --plot groups.svg', 'export.zip --radius 100 --direction either'],
   distance: ['planned.kml ridden.tcx'],
   info: ['rides/ --skip-invalid'],
   build: ['rides/ -o rides.fsi', 'rides/ -o postgres://localhost/tracks'],
@@ -48,7 +51,7 @@ const EXAMPLES: Record<string, string[]> = {
 const examples = (names: string[], most = Infinity) =>
   `\nExamples:\n${names.flatMap((name) => EXAMPLES[name].slice(0, most).map((rest) => `  frechet-search ${name} ${rest}`.trimEnd())).join('\n')}`;
 
-const CLOSING_HELP = `${examples(['example', 'nearest', 'passes', 'overlaps', 'groups', 'build', 'view'], 1)}
+const CLOSING_HELP = `${examples(['example', 'routes', 'nearest', 'passes', 'overlaps', 'build', 'view'], 1)}
 
 Files may be recordings (GPX, KML, TCX, FIT, NMEA, IGC, PLT), maps (GeoJSON, Shapefile, GeoPackage, FlatGeobuf, WKT,
 polylines, GTFS) or tables (CSV, JSON, xlsx, Parquet, Arrow, NumPy), zipped, gzipped or not.
@@ -79,12 +82,19 @@ export function createProgram(): Command {
     addFlags(made, 'Comparing:', compares);
     addFlags(made, 'With a postgres:// address:', IN_A_DATABASE[name] ?? ['name']);
     addFlags(made, 'Reading files:', reads ? [...FILE_FLAGS, 'dropSpikes'] : []);
+    addFlags(made, 'Cutting recordings into trips:', reads ? TRIP_FLAGS : []);
     addFlags(made, 'Reading tables (a column is a name, or a number from 1):', reads ? TABLE_FLAGS : []);
     return made;
   };
   const onData = (...args: Parameters<typeof command>) => command(...args).argument('<data...>', DATA);
 
   command('example', "search Berlin's transit routes with a rough sketch", ['format'], [], false).action(example);
+  onData(
+    'routes',
+    'find the routes that were taken, with their counts, dates and times',
+    ['usualRadius', 'minSize', 'format', 'map'],
+    ['routeShare', 'direction'],
+  ).action(routes);
   onData(
     'nearest',
     'find the curves nearest to each query',
@@ -100,19 +110,25 @@ export function createProgram(): Command {
   onData(
     'passes',
     'list every pass of a curve over each query, such as laps, with its time',
-    ['query', 'radius', 'excludeSelf', 'sort', 'format'],
-    ['metric', 'direction'],
+    ['query', 'usualRadius', 'splits', 'excludeSelf', 'sort', 'format'],
+    ['mostly', 'metric', 'direction'],
   ).action(passes);
+  onData(
+    'along',
+    'list every stored curve, such as a segment, that each query passes, with its time',
+    ['query', 'usualRadius', 'splits', 'excludeSelf', 'sort', 'format'],
+    ['mostly', 'metric', 'direction'],
+  ).action(along);
   onData(
     'overlaps',
     'find the curves that share stretches with each query, and how much',
-    ['query', 'radius', 'minLength', 'minShare', 'most', 'excludeSelf', 'format', 'map'],
+    ['query', 'usualRadius', 'minLength', 'minShare', 'most', 'excludeSelf', 'format', 'map'],
     ['direction'],
   ).action(overlaps);
   onData(
     'sections',
     'find the stretches that many curves share, with their passes',
-    ['radius', 'minLength', 'minCurves', 'most', 'format', 'map'],
+    ['usualRadius', 'minLength', 'minCurves', 'most', 'format', 'map'],
     ['direction'],
   ).action(sections);
   onData('pairs', 'list the pairs of curves within a radius of each other', ['radius', 'format'], COMPARING).action(

@@ -7,16 +7,21 @@ import {
   type Match,
   pointsAlong,
   pointsBetween,
+  type Span,
 } from '@frechet-search/core';
 import { toPoints } from '@frechet-search/geometry';
 import { type FileCurve } from '@frechet-search/io';
-import { type Report, type ReportedMatch, writePlot, writeReport } from '@frechet-search/report';
+import {
+  byDuration,
+  type QueryResult,
+  type Report,
+  type ReportedMatch,
+  writePlot,
+  writeReport,
+} from '@frechet-search/report';
 import type { Data } from './data.js';
 import { compareOptions, type Flags } from './flags.js';
 import { print, printNotice } from './print.js';
-
-/** Jitter up to this many metres is left out of a length on the globe. Plain coordinates have no known unit. */
-const GPS_JITTER = 25;
 
 /** What a report needs to know about the index that it comes from. */
 export function reportOn(
@@ -46,14 +51,21 @@ export function reportOn(
 
 function lengthOf(index: CurveIndex, id: string): number {
   const { space } = index;
-  return curveLength(index.get(id)?.points ?? [], space === 'geographic' ? GPS_JITTER : 0, { space });
+  return curveLength(index.get(id)?.points ?? [], { space });
+}
+
+function stretchLength(index: CurveIndex, id: string, span: Span): number {
+  const { space } = index;
+  return curveLength(pointsBetween(index.get(id)?.points ?? [], span, { space }), { space });
 }
 
 /** The length that all stretches that match a query are taken to have. Off the globe, their distances show the jitter. */
 function passLength({ points }: FileCurve, matches: readonly Match[], { space }: CurveIndex): number {
-  const jitter =
-    space === 'geographic' ? GPS_JITTER : matches.reduce((most, { distance }) => Math.max(most, distance), 0);
-  return curveLength(points, jitter, { space });
+  if (space === 'geographic') return curveLength(points, { space });
+  return curveLength(
+    points,
+    matches.reduce((most, { distance }) => Math.max(most, distance), 0),
+  );
 }
 
 /** Prints each query's matches with the properties and times of their curves, and draws them if that is asked for. */
@@ -64,36 +76,52 @@ export async function printMatches({ index, queries }: Data, found: readonly Mat
     const length = found[at].some(({ end }) => end !== undefined) ? passLength(query, found[at], index) : undefined;
     const matches = found[at].map((match): ReportedMatch => {
       const { properties, start, end } = index.describe(match.id) ?? {};
-      // A match with no span has the times of its whole curve.
+      // A match with no span has the times of its whole curve. One that need not reach the query's ends is shorter than it.
       const timing = match.span
-        ? { length }
+        ? { length: flags.partial && match.share ? stretchLength(index, match.id, match.span) : length }
         : { start, end, length: end === undefined ? undefined : wholeLength(match.id) };
       return { ...match, properties, ...timing };
     });
     return { query: query.id, matches: sorted(matches, flags) };
   });
-  const all = results.flatMap(({ matches }) => matches);
-  if (flags.sort && all.length > 0 && all.map(SORT_KEYS[flags.sort]).every((key) => key === Infinity))
-    printNotice(`These curves have no times, so they are not sorted by ${flags.sort}.`);
   await savePlot(flags.plot, () => {
-    const curvesAt = (at: number) => results[at].matches.map(({ id }) => ({ id, points: index.get(id)?.points ?? [] }));
-    return writePlot(
-      queries.map((query, at) => compared(query, curvesAt(at), index, flags)),
-      index.space,
-    );
+    const plotted = queries.map((query, at) => {
+      const curves = results[at].matches.map(({ id, distance }) => ({
+        id,
+        distance,
+        points: index.get(id)?.points ?? [],
+      }));
+      const isWhole = (flags.minShare ?? 1) === 1;
+      return isWhole
+        ? compared(query, curves, index, flags)
+        : { id: query.id, points: toPoints(query.points), matches: curves };
+    });
+    return writePlot(plotted, index.space);
   });
-  print(writeReport({ kind: 'matches', ...reportOn(index), results }, flags.format));
+  printResults(results, reportOn(index), flags);
+}
+
+/** Prints matches that have all their fields, in the order that is asked for. */
+export function printResults(given: readonly QueryResult[], about: ReturnType<typeof reportOn>, flags: Flags): void {
+  const { sort, format, splits } = flags;
+  const results = given.map(({ query, matches }) => ({ query, matches: sorted(matches, flags) }));
+  const all = results.flatMap(({ matches }) => matches);
+  if (all.length > 0 && all.every(({ start }) => start === undefined)) {
+    if (sort && sort !== 'distance') printNotice(`These curves have no times, so they are not sorted by ${sort}.`);
+    if (splits) printNotice('These curves have no times, so they have no splits.');
+  }
+  print(writeReport({ kind: 'matches', ...about, results, splitLength: splits }, format));
 }
 
 /** What has no time comes last. */
-const SORT_KEYS = {
-  distance: ({ distance }: ReportedMatch) => distance,
-  duration: ({ start = NaN, end = NaN }: ReportedMatch) => (end >= start ? end - start : Infinity),
-  date: ({ start = Infinity }: ReportedMatch) => start,
+const ORDERS = {
+  distance: (a: ReportedMatch, b: ReportedMatch) => a.distance - b.distance,
+  duration: byDuration,
+  date: (a: ReportedMatch, b: ReportedMatch) => (a.start ?? Infinity) - (b.start ?? Infinity) || 0,
 };
 
-function sorted(matches: ReportedMatch[], { sort }: Flags): ReportedMatch[] {
-  return sort ? matches.sort((a, b) => SORT_KEYS[sort](a) - SORT_KEYS[sort](b) || 0) : matches;
+function sorted(matches: readonly ReportedMatch[], { sort }: Flags): readonly ReportedMatch[] {
+  return sort ? matches.toSorted(ORDERS[sort]) : matches;
 }
 
 /** A query with curves, and for each its distance and the place where it is that far from the query. */

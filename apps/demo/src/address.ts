@@ -18,6 +18,8 @@ export function toFragment(query: Query, space: Space, { view, settings, limits 
     radius: limits.radius,
     'min-length': limits.minLength,
     'min-curves': limits.minCurves,
+    share: settings.minShare,
+    'min-share': limits.minShare,
     direction: limits.either ? 'either' : undefined,
   }).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return more.length > 0 ? `${search}&${new URLSearchParams(more)}` : search;
@@ -39,11 +41,14 @@ function numberIn(fields: URLSearchParams, name: string, isValid: (value: number
   return Number.isFinite(value) && isValid(value) ? value : undefined;
 }
 
+const isShare = (value: number) => value >= 0.01 && value <= 1;
+
 function limitsIn(fields: URLSearchParams): Limits {
   return {
     radius: numberIn(fields, 'radius', (value) => value > 0),
     minLength: numberIn(fields, 'min-length', (value) => value > 0),
     minCurves: numberIn(fields, 'min-curves', (value) => Number.isInteger(value) && value >= 2),
+    minShare: numberIn(fields, 'min-share', isShare),
     either: fields.get('direction') === 'either' || undefined,
   };
 }
@@ -63,6 +68,7 @@ function settingsIn(fields: URLSearchParams): Settings {
     k: Number.isInteger(k) && k >= 1 && k <= 50 ? k : DEFAULT_SETTINGS.k,
     either: fields.has('either'),
     partial: fields.has('partial'),
+    minShare: numberIn(fields, 'share', isShare),
   };
 }
 

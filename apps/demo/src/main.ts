@@ -18,7 +18,9 @@ const player = new WalkPlayer((moment) => scene?.overlays.showLeash(moment));
 const controls = new Controls(() => scene?.search());
 const loading = newestOnly(report);
 
+const trips = byId<HTMLInputElement>('trips');
 let scene: Scene | undefined;
+let lastFiles: Promise<DroppedFile[]> | undefined;
 
 function report(error?: unknown) {
   byId('problem').hidden = error === undefined;
@@ -61,21 +63,25 @@ async function openFiles(files: DroppedFile[]): Promise<Dataset> {
   // Progress comes by a channel of its own, and so may come after the result.
   let reading = true;
   const onShare = proxy((share: number) => void (reading && showReading(share)));
-  return searcher.openFiles(files, onShare).finally(() => (reading = false));
+  return searcher.openFiles(files, trips.checked, onShare).finally(() => (reading = false));
 }
 
 searchWorker.addEventListener('error', () =>
   report(new Error('The search could not start. Reload the page, or try a newer browser.')),
 );
-watchFiles((files) =>
+function loadFiles(files: Promise<DroppedFile[]>) {
+  lastFiles = files;
   load(
     async () => openFiles(await files),
     ({ sample }) => {
       controls.reset();
       return sample;
     },
-  ),
-);
+  );
+}
+
+watchFiles(loadFiles);
+trips.addEventListener('change', () => lastFiles && loadFiles(lastFiles));
 byId('freehand').addEventListener('click', () => scene?.setFreehand(!scene.editor.freehand));
 byId('stop').addEventListener('click', () => scene?.stop());
 byId('undo').addEventListener('click', () => scene?.editor.undo());

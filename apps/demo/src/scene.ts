@@ -137,7 +137,7 @@ export class Scene {
   private take(part: Part) {
     const { controls } = this.page;
     const { view, limits } = controls.choices;
-    if (part.span) controls.open('passes', { radius: limits.radius, either: limits.either });
+    if (part.span) controls.open('passes', { radius: limits.radius, minShare: limits.minShare, either: limits.either });
     else if (view !== 'shared') controls.open('matches');
     this.editor.replace(part);
     // The button that was pressed is about to go.

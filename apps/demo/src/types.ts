@@ -5,6 +5,7 @@ import type {
   Method,
   OverlapMatch,
   Period,
+  Route,
   SectionPass,
   Space,
   Span,
@@ -21,6 +22,8 @@ export interface Settings {
   readonly k: number;
   readonly either: boolean;
   readonly partial: boolean;
+  /** From 0 to 1. Without it, all of the curves must match. */
+  readonly minShare?: number;
 }
 
 export type ViewName = 'matches' | 'shared' | 'passes' | 'groups' | 'sections';
@@ -30,6 +33,7 @@ export interface Limits {
   readonly radius?: number;
   readonly minLength?: number;
   readonly minCurves?: number;
+  readonly minShare?: number;
   readonly either?: boolean;
 }
 
@@ -98,7 +102,7 @@ export interface PassesAnswer {
 export interface GroupsAnswer {
   readonly radius: number;
   /** Largest first. Members are newest first, and the period is from the first one's start to the last one's. */
-  readonly groups: (Period & { readonly center: string; readonly members: string[] })[];
+  readonly groups: (Period & Pick<Route, 'center' | 'members' | 'medianDuration'>)[];
   /** How many curves are in no group but their own. */
   readonly alone: number;
 }

@@ -53,7 +53,12 @@ export function groupByMatches(
 }
 
 /** Of a curve and a few of its matches, the one that matches most of those that are left, with those. */
-function busiestOfSome(slot: number, matches: number[], matchesOf: Matcher, left: ReadonlySet<number>): [number, number[]] {
+function busiestOfSome(
+  slot: number,
+  matches: number[],
+  matchesOf: Matcher,
+  left: ReadonlySet<number>,
+): [number, number[]] {
   let best: [number, number[]] = [slot, matches];
   for (let at = 0; at < COUNTED; at++) {
     const rival = matches[Math.floor(((at + 0.5) / COUNTED) * matches.length)];

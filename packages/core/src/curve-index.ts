@@ -1,11 +1,5 @@
 import { type Prepared, UNPREPARED } from '@frechet-search/ann';
-import {
-  checkNonNegative,
-  FrechetError,
-  refuseOption,
-  toPoints,
-  vertexCount,
-} from '@frechet-search/geometry';
+import { checkNonNegative, FrechetError, refuseOption, toPoints, vertexCount } from '@frechet-search/geometry';
 import { Catalog, toMatch } from './catalog.js';
 import { Collection } from './collection.js';
 import { Embedding } from './embedding.js';
@@ -284,7 +278,8 @@ export class CurveIndex<P = Properties> {
   usualRadius(options: { readonly query?: Points } = {}): number {
     const { catalog, searcher } = this.#parts;
     checkOptions('usualRadius', options, ['query']);
-    if (this.#usual?.version !== catalog.version) this.#usual = { version: catalog.version, radius: usualRadiusOf(searcher) };
+    if (this.#usual?.version !== catalog.version)
+      this.#usual = { version: catalog.version, radius: usualRadiusOf(searcher) };
     const { radius } = this.#usual;
     return options.query ? radiusForQuery(catalog.collection, radius, options.query) : radius;
   }

@@ -83,7 +83,9 @@ export function explainQuery<P>(
     matches: matches.map((one) => toMatch(one, catalog.ids)),
     method: hadNoGrid ? 'direct' : (workings.at(-1)?.method ?? paper?.method ?? 'direct'),
     prepared: workings.length > 0 && workings.every(({ prepared }) => prepared),
-    factor: paper ? BASE_FACTOR[paper.method] + paper.epsilon : (1 + (options.epsilon ?? 0)) * (shareOptions(options) ? SHARE_FACTOR : 1),
+    factor: paper
+      ? BASE_FACTOR[paper.method] + paper.epsilon
+      : (1 + (options.epsilon ?? 0)) * (shareOptions(options) ? SHARE_FACTOR : 1),
     curvesCompared,
     steps: workings.map((working) => explainStep(working, catalog)),
   };

@@ -6,6 +6,7 @@ export { curveLength } from './length.js';
 export { frechetDistance, frechetMatching, frechetOverlap, frechetShare, frechetWithin } from './pairwise.js';
 export { pointsAlong, pointsBetween } from './positions.js';
 export { type CleanedCurve, dropSpikes, type SpikeOptions } from './spikes.js';
+export { ROUTE_SHARE } from './routes.js';
 export { splitTrips } from './trips.js';
 export type { Trip, TripOptions } from '@frechet-search/trips';
 export type * from './types.js';

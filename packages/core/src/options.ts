@@ -56,7 +56,15 @@ export const QUERY_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'fil
 export const PAIR_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'filter', 'onProgress'] as const;
 export const ROUTE_OPTIONS = ['direction', 'minShare', 'filter', 'onProgress'] as const;
 export const PASS_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'splits'] as const;
-export const ALL_PASS_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'splits', 'filter', 'onProgress'] as const;
+export const ALL_PASS_OPTIONS = [
+  'metric',
+  'direction',
+  'partial',
+  'minShare',
+  'splits',
+  'filter',
+  'onProgress',
+] as const;
 export const OVERLAP_OPTIONS = ['minLength', 'minShare', 'k', 'direction', 'filter'] as const;
 export const SECTION_OPTIONS = ['minLength', 'minCurves', 'k', 'direction', 'filter', 'onProgress'] as const;
 export const ANY_OPTIONS = ['epsilon', 'method', 'metric', 'direction', 'partial', 'minShare', 'filter'] as const;

@@ -122,7 +122,8 @@ export function frechetShare(a: Points, b: Points, radius: number, options: Dist
 export function frechetMatching(a: Points, b: Points, options: DistanceOptions = {}): Matching {
   const { embedding, query, curve } = embedPair('frechetMatching', a, b, options);
   if (shareOptions(options)) {
-    const message = 'frechetMatching does not support minShare: its walkers go all the way. frechetShare says how much matches.';
+    const message =
+      'frechetMatching does not support minShare: its walkers go all the way. frechetShare says how much matches.';
     throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'minShare', message);
   }
   const { metric, partial, direction } = options;

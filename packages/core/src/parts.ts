@@ -28,7 +28,11 @@ export function requestFor<P>(
 }
 
 /** Results that are found as they are read. If the index changes in between, the error ends with `what`. */
-export function whileUnchanged<P, Result>(catalog: Catalog<P>, results: Iterable<Result>, what: string): IterableIterator<Result> {
+export function whileUnchanged<P, Result>(
+  catalog: Catalog<P>,
+  results: Iterable<Result>,
+  what: string,
+): IterableIterator<Result> {
   const { version } = catalog;
   const checkUnchanged = () => {
     if (catalog.version !== version) throw new FrechetError('INDEX_BUSY', `The index changed while ${what}.`);

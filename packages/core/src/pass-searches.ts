@@ -18,11 +18,18 @@ import { passesOver } from './passes.js';
 import type { AllPassOptions, Pass, PassMatch, PassOptions, Points, Track } from './types.js';
 
 /** The passes of the stored curve with this id. */
-export function passesOfOne<P>({ catalog }: IndexParts<P>, id: string, points: Points, radius: number, given: PassOptions): Pass[] {
+export function passesOfOne<P>(
+  { catalog }: IndexParts<P>,
+  id: string,
+  points: Points,
+  radius: number,
+  given: PassOptions,
+): Pass[] {
   const { collection } = catalog;
   const options = passOptions(catalog, 'passes', radius, given, PASS_OPTIONS);
   const slot = catalog.slots.get(id);
-  if (slot === undefined) throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${describeValue(id)}.`);
+  if (slot === undefined)
+    throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${describeValue(id)}.`);
   const query = embedded(collection.embedding, collection.embedding.read(points, 'the query'), 'the query', options);
   return passesOver(query, collection.timed(slot, isDiscrete(options)), radius, options, collection.embedding);
 }
@@ -39,7 +46,10 @@ export function passesOfAll<P>(
   const { embedding } = collection;
   const options = passOptions(catalog, caller, radius, given, ALL_PASS_OPTIONS);
   const read = embedding.read(points, 'the query');
-  const slots = searcher.within(read, radius, { options: { ...options, partial: true }, accept: catalog.accepting(options) });
+  const slots = searcher.within(read, radius, {
+    options: { ...options, partial: true },
+    accept: catalog.accepting(options),
+  });
   const query = embedded(embedding, read, 'the query', options);
   function* passes() {
     for (const [at, slot] of slots.entries()) {
@@ -80,7 +90,11 @@ export function passesAlong<P>(
 /** Validates and copies what `along` is given. */
 export function readTrack(embedding: Embedding, track: Track): { points: Curve; times: Float64Array | undefined } {
   if (track?.points === undefined)
-    throw new InvalidCurveError('INVALID_CURVE', 'the track', `expected { points, times }, not ${describeValue(track)} without points.`);
+    throw new InvalidCurveError(
+      'INVALID_CURVE',
+      'the track',
+      `expected { points, times }, not ${describeValue(track)} without points.`,
+    );
   const points = embedding.read(track.points, 'the track');
   return { points, times: readTimes(track.times, vertexCount(points), 'the track') };
 }
@@ -102,7 +116,11 @@ function passOptions<P, Options extends PassOptions>(
   checkNonNegative('radius', radius);
   const options = keepOptions(caller, given, allowed);
   if (options.partial === false)
-    throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'partial', `${caller} does not support partial false: a pass is a part.`);
+    throw new InvalidOptionError(
+      'UNSUPPORTED_COMBINATION',
+      'partial',
+      `${caller} does not support partial false: a pass is a part.`,
+    );
   checkCombination(collection.embedding.options, { ...options, partial: true });
   return options;
 }

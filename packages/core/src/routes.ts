@@ -19,7 +19,12 @@ export function routesOf<P>(parts: IndexParts<P>, distance: number, given: Route
   const { collection, ids } = catalog;
   checkNonNegative('radius', distance);
   const options = keepOptions('routes', given, ROUTE_OPTIONS);
-  const request = requestFor(catalog, 'routes', { ...options, minShare: options.minShare ?? ROUTE_SHARE }, ROUTE_OPTIONS);
+  const request = requestFor(
+    catalog,
+    'routes',
+    { ...options, minShare: options.minShare ?? ROUTE_SHARE },
+    ROUTE_OPTIONS,
+  );
   const radius = collection.embedding.toRadius(distance);
   const accept = (slot: number) =>
     (request.accept?.(slot) ?? true) && leavesItsStart(collection.embedded(slot, false), LEAST_RADII * radius);

@@ -187,7 +187,10 @@ export class Searcher {
     const { metric } = options;
     const curve = this.collection.timed(slot, metric === 'discrete');
     const shares = shareOptions(options);
-    const span = userSpan(curve, shares ? shareSpan(query, curve, distance, shares) : spanOf(query, curve, distance, metric));
+    const span = userSpan(
+      curve,
+      shares ? shareSpan(query, curve, distance, shares) : spanOf(query, curve, distance, metric),
+    );
     return { span, period: periodOf(curve.times, span) };
   }
 

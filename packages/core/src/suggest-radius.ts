@@ -29,4 +29,3 @@ export function suggestedRadius(searcher: Searcher, { options, accept }: Request
   });
   return rounded(Math.min(SPREAD * (median(gaps) ?? Infinity), median(limits.filter(Boolean)) ?? 0));
 }
-

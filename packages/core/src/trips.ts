@@ -10,5 +10,8 @@ import type { CurveRecord, Properties } from './types.js';
 export function splitTrips<P = Properties>(recording: CurveRecord<P>, options: TripOptions = {}): Trip<P>[] {
   checkTripOptions(options);
   const { id, points, times, properties } = checkRecord(recording, 0);
-  return splitFlat({ id, points: new Embedding({ space: options.space }).read(points, { id }), times, properties }, options);
+  return splitFlat(
+    { id, points: new Embedding({ space: options.space }).read(points, { id }), times, properties },
+    options,
+  );
 }

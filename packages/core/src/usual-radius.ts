@@ -56,6 +56,11 @@ function recordedStep(collection: Collection, slot: number): number {
   if (!collection.timesOf(slot)) return 0;
   const curve = collection.embedded(slot, true);
   const { dimension, coordinates } = curve;
-  const edges = sampleOf(Array.from({ length: vertexCount(curve) - 1 }, (_, edge) => edge * dimension), 256);
-  return Math.sqrt(median(edges.map((at) => squaredDistance(coordinates, at, coordinates, at + dimension, dimension))) ?? 0);
+  const edges = sampleOf(
+    Array.from({ length: vertexCount(curve) - 1 }, (_, edge) => edge * dimension),
+    256,
+  );
+  return Math.sqrt(
+    median(edges.map((at) => squaredDistance(coordinates, at, coordinates, at + dimension, dimension))) ?? 0,
+  );
 }

@@ -33,7 +33,8 @@ export function trimSpan(query: Curve, curve: Curve, span: Span, distance: numbe
     [from, span[1]],
     [span[0], to],
   ];
-  const holds = (one: Span) => (one[0] === span[0] && one[1] === span[1]) || matches(query, curve, one, distance, options);
+  const holds = (one: Span) =>
+    (one[0] === span[0] && one[1] === span[1]) || matches(query, curve, one, distance, options);
   return choices.find(holds) ?? span;
 }
 

@@ -29,7 +29,11 @@ export function windowAfter({ starts }: EndVisits, window: Span, [from, to]: Spa
  * The shortest start of a window that ends with a visit to the query's end, and that `holds` a pass. If one does, so
  * must every longer one. Strides double, so that a pass near the start costs only short tests.
  */
-export function shortestWindow({ ends }: EndVisits, [from, to]: Span, holds: (window: Span) => boolean): Span | undefined {
+export function shortestWindow(
+  { ends }: EndVisits,
+  [from, to]: Span,
+  holds: (window: Span) => boolean,
+): Span | undefined {
   const windows = ends
     .filter(([entry, exit]) => exit >= from && entry <= to)
     .map(([, exit]): Span => [from, Math.min(to, exit)]);
@@ -64,4 +68,3 @@ function visits(curve: Curve, centers: Float64Array, center: number, radius: num
   }
   return spans;
 }
-

@@ -20,6 +20,8 @@ export interface FoundCurve extends Reference {
   readonly points: unknown;
   /** Milliseconds since 1970 for each point, and NaN where one is missing. */
   readonly times?: Float64Array;
+  /** The vertices at which the logger began a new segment, if the file joins several. */
+  readonly segments?: readonly number[];
   readonly id?: string;
   /** Which of several lines that share the id this is, counted from 1. */
   readonly member?: number;

@@ -33,12 +33,20 @@ export interface TableOptions {
   readonly decimal?: '.' | ',';
   /** How to read a date such as 01/02/2024. */
   readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
-  /** Starts a new curve where a log has no point for more than this many seconds. */
+  /** Starts a new curve where there is no point for more than this many seconds. It holds for every format. */
   readonly splitGap?: number;
 }
 
 /** How files are read. Messages and notices name these options in backticks. */
 export interface ReadOptions extends TableOptions {
+  /** Cuts recordings into trips: at gaps and at stays, and without strays. The options below override its defaults. */
+  readonly trips?: boolean;
+  /** Ends a trip where its mover keeps to one spot for this many seconds, and leaves out what never moves. */
+  readonly splitStay?: number;
+  /** How far from that spot the mover may be, in metres on the globe. Alone, it cuts at stays of the default length. */
+  readonly stayRadius?: number;
+  /** Drops the fixes that the mover cannot have reached in the time. */
+  readonly dropStrays?: boolean;
   /** Overrides the space that the files imply: geographic if any says so, and otherwise Euclidean. */
   readonly space?: Space;
   /** The coordinate system of files that declare none: an EPSG code such as `'EPSG:25833'`, or a PROJ or WKT text. */
@@ -68,6 +76,7 @@ const oneOf = (values: readonly unknown[]): Rule => [
   (value) => values.includes(value),
 ];
 const TEXT: Rule = ['text', isText];
+const SECONDS: Rule = ['a number of seconds from 0 up', (value) => typeof value === 'number' && value >= 0];
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 
 /** Whether this engine can decode the encoding of that name. */
@@ -95,7 +104,11 @@ const RULES: Record<keyof ReadOptions, Rule> = {
   delimiter: ['one character', (value) => typeof value === 'string' && /^[^"\r\n]$/.test(value)],
   decimal: oneOf(['.', ',']),
   dateOrder: oneOf(['dmy', 'mdy', 'ymd']),
-  splitGap: ['a number of seconds from 0 up', (value) => typeof value === 'number' && value >= 0],
+  splitGap: SECONDS,
+  splitStay: SECONDS,
+  stayRadius: ['a number from 0 up', SECONDS[1]],
+  trips: oneOf([true, false]),
+  dropStrays: oneOf([true, false]),
   space: oneOf(['euclidean', 'geographic']),
   crs: TEXT,
   inputFormat: oneOf(INPUT_FORMATS),
@@ -128,4 +141,9 @@ export function checkReadOptions(options: ReadOptions): void {
     const message = `${option('label')} goes with ${option('series', 'rows')}.`;
     throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'label', message);
   }
+}
+
+/** Whether curves are to be cut where they have no points for long. */
+export function partsAtGaps({ trips, splitGap }: ReadOptions): boolean {
+  return Boolean(trips) || splitGap !== undefined;
 }

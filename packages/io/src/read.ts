@@ -8,6 +8,7 @@ import { readEntries, type Reading } from './read-file.js';
 import { sentencesOn } from './remarks.js';
 import { inOneSpace } from './space.js';
 import { threadsOf } from './threads.js';
+import { inTrips } from './trips.js';
 import type { CurveSet, ReadySource, Source, Space } from './types.js';
 
 /**
@@ -70,7 +71,10 @@ export async function readSettled<Result>(
     const settled = inOneSpace(model ? sets.map((files) => [model, ...files]) : sets, options, notify);
     sets = settled.sets.map((files) => files.filter(({ isModel }) => !isModel));
     sets.forEach(check);
-    return finish(sets, settled.space);
+    // The remarks are on the files as they were read.
+    const cut = inTrips(sets, settled.space, options, notify);
+    cut.forEach(check);
+    return finish(cut, settled.space);
   } finally {
     threads?.close();
     if (done < total && !thrown) onProgress?.(total, total);

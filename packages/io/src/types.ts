@@ -33,6 +33,8 @@ export interface FileCurve {
   readonly properties?: Properties;
   /** Where the curve was read: "rides.jsonl, line 18". */
   readonly place: string;
+  /** @internal While it is read: the vertices at which its logger began a new segment. */
+  readonly segments?: readonly number[];
 }
 
 /** Curves in one space and one dimension, each with an id of its own. There is at least one. */

@@ -112,7 +112,9 @@ class SharePassFinder {
 
     const options = { bounds: [start[0], end[1]] as Span, clock: this.#clock };
     const reach = waitRadius(query, { span: closest, distance }, this.#clock);
-    const choices = [reach, Math.min(reach, radius)].map((one) => spanWithoutWaits(query, curve, closest, one, options));
+    const choices = [reach, Math.min(reach, radius)].map((one) =>
+      spanWithoutWaits(query, curve, closest, one, options),
+    );
     const span = choices.find((one) => gapOf(one) <= radius && this.#holds(one)) ?? closest;
     const { share } = this.#comparer.chain(this.#stretch(span), radius);
     return { span, distance: Math.min(radius, span === closest ? distance : distanceOf(span)), share };

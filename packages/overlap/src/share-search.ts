@@ -94,7 +94,10 @@ export class ShareSearch {
   /** Pieces give no order for whole curves, so the radius grows until there are enough. */
   *#rounds(k: number, maxDistance: number): Generator<number> {
     const { dimension, coordinates } = this.#query.curve;
-    const magnitude = coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), this.#curves.pieces.magnitude);
+    const magnitude = coordinates.reduce(
+      (most, value) => Math.max(most, Math.abs(value)),
+      this.#curves.pieces.magnitude,
+    );
     const end = Math.min(maxDistance, 2 * magnitude * Math.sqrt(dimension));
     const first = 2 ** Math.ceil(Math.log2(FIRST_RADIUS * (this.#query.slicer.length || end)));
     for (let radius = first; radius < end && k < Infinity; radius *= 2) yield radius;

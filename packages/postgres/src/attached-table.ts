@@ -1,6 +1,5 @@
 // A PostGIS table of the user's own as a source of curves. Our one function gives each row's signature.
 import type { Properties } from '@frechet-search/core';
-import { signatureOf } from '@frechet-search/direct-search';
 import { type Box, grown, padFor } from './bounds.js';
 import { doublesIn, type Source } from './source.js';
 import { cube, float, quotedName, quotedText } from './sql.js';
@@ -103,7 +102,7 @@ export function attachedSource(schema: string, state: State, attachment: Attachm
       points: { dimension: 2, coordinates: doublesIn(row.line.subarray(WKB_HEADER)) },
     }),
     descriptionIn: (row: Row) => ({ ...recordIn(row), vertices: row.vertices }),
-    signatureOf: (query) => [...signatureOf(query).subarray(0, SIGNATURE_LENGTH)],
+    numbersOf: (signature) => [...signature.subarray(0, SIGNATURE_LENGTH)],
     hasIds(ids) {
       // Whole numbers are compared as such, so that the table's own index serves.
       const valid = ids.filter((one) => (attachment.isNumbered ? isBigint(one) : !one.includes('\0')));
@@ -118,8 +117,15 @@ export function attachedSource(schema: string, state: State, attachment: Attachm
             : `${condition} AND coalesce(to_jsonb(attached.${quotedName(column)}), 'null') = ${quotedText(jsonOf(value))}::jsonb`,
         'true',
       ),
-    meets: (boxes, radius, which) =>
-      `(${boxes.map((box) => `${tree} && ${reaching(grown(box, radius, scale))}`).join(which === 'every' ? ' AND ' : ' OR ')})`,
+    meets(boxes, radius, least) {
+      const near = boxes.map((box) => `${tree} && ${reaching(grown(box, radius, scale))}`);
+      // The tree cannot count. But so many boxes include one of every group that is larger than the rest, and it can ask that.
+      const size = near.length - least + 1;
+      const groups = Array.from({ length: Math.floor(near.length / size) }, (_, at) =>
+        near.slice(at * size, (at + 1) * size),
+      );
+      return `(${groups.map((group) => `(${group.join(' OR ')})`).join(' AND ')})`;
+    },
   };
 }
 

@@ -1,5 +1,5 @@
 // The numbers that the database rules curves out by, and the boxes that a query asks for.
-import { signatureLength, signatureOf } from '@frechet-search/direct-search';
+import { signatureOf } from '@frechet-search/direct-search';
 import { type Curve, vertexCount } from '@frechet-search/geometry';
 import { float } from './sql.js';
 
@@ -31,9 +31,11 @@ export const padFor = (number: string): string =>
 const flushed = (value: number) => (Math.abs(value) < TINY ? 0 : value);
 
 /** A curve's signature, or of a long one, an evenly spread part. Any part is still a bound. */
-export function storedSignature(curve: Curve): number[] {
-  const signature = signatureOf(curve);
-  const length = Math.min(MOST_NUMBERS, signatureLength(curve.dimension));
+export const storedSignature = (curve: Curve): number[] => storedNumbers(signatureOf(curve));
+
+/** That part of any list in the order of a signature. */
+export function storedNumbers(signature: Float64Array): number[] {
+  const length = Math.min(MOST_NUMBERS, signature.length);
   return Array.from({ length }, (_, at) => flushed(signature[Math.floor((at * signature.length) / length)]));
 }
 

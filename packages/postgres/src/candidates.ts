@@ -1,7 +1,9 @@
 // The curves that the database cannot rule out for one query, a batch at a time.
 import type { CompareOptions, Points, Properties } from '@frechet-search/core';
 import type { Embedding } from '@frechet-search/core/storage';
+import { signatureLength, signatureOf } from '@frechet-search/direct-search';
 import { type Curve, reverseCurve, vertexCount } from '@frechet-search/geometry';
+import { coverOf, MeasuredCurve } from '@frechet-search/overlap';
 import { type Box, extentOf, grown, PIECE_AXES, pieceBoxes, withRounding } from './bounds.js';
 import type { Snapshot } from './home.js';
 import type { Fetched } from './source.js';
@@ -45,7 +47,9 @@ export class Candidates {
   readonly #embedding: Embedding;
   readonly #query: Curve;
   readonly #signatures: number[][];
+  readonly #directions: Curve[];
   readonly #isPartial: boolean;
+  readonly #minShare: number;
   readonly #where: string;
   /** On the globe, signatures are of curves whose long edges were split, and the discrete metric does not split them. */
   readonly #margin: number;
@@ -53,7 +57,7 @@ export class Candidates {
   constructor(
     snapshot: Snapshot,
     points: Points,
-    { metric, direction, partial }: CompareOptions,
+    { metric, direction, partial, minShare = 1 }: CompareOptions,
     where: Properties | undefined,
   ) {
     const { state, source } = (this.#snapshot = snapshot);
@@ -64,10 +68,17 @@ export class Candidates {
       undefined,
       metric === 'discrete',
     ));
-    this.#signatures = (direction === 'either' ? [query, reverseCurve(query)] : [query]).map(source.signatureOf);
+    this.#directions = direction === 'either' ? [query, reverseCurve(query)] : [query];
+    this.#signatures = this.#directions.map((one) => source.numbersOf(signatureOf(one)));
+    this.#minShare = minShare;
     this.#isPartial = Boolean(partial);
     this.#where = where ? source.hasProperties(where) : 'true';
     this.#margin = metric === 'discrete' ? state.bulge : 0;
+  }
+
+  /** Whether a curve's signature bounds its distance. If not all of it has to match, only its pieces do. */
+  get areRanked(): boolean {
+    return !this.#isPartial && this.#minShare === 1;
   }
 
   /** Every curve that may be within a radius. */
@@ -80,13 +91,32 @@ export class Candidates {
     const boxes = pieceBoxes(this.#query, Math.ceil(vertexCount(this.#query) / COVER));
     return curvesWhere(
       this.#snapshot,
-      `${this.#where} AND ${this.#snapshot.source.meets(boxes, this.#radiusOf(distance), 'any')}`,
+      `${this.#where} AND ${this.#snapshot.source.meets(boxes, this.#radiusOf(distance), 1)}`,
     );
+  }
+
+  /** Every curve that may lie along the query, which is a track: a signature starts with its two ends. */
+  along(distance: number): AsyncIterable<Fetched[]> {
+    const { source, state } = this.#snapshot;
+    const { dimension } = this.#query;
+    const boxes = pieceBoxes(this.#query, Math.ceil(vertexCount(this.#query) / COVER)).map((box) =>
+      grown(box, this.#radiusOf(distance), state.scale ?? 1),
+    );
+    const corner = (numbers: number[], at: number, elsewhere: number) => {
+      const signature = new Float64Array(signatureLength(dimension)).fill(elsewhere);
+      signature.set(numbers, at);
+      return source.numbersOf(signature);
+    };
+    const endIsNear = (at: number) =>
+      boxes
+        .map(({ lows, highs }) => `${source.tree} && ${cube(corner(lows, at, -Infinity), corner(highs, at, Infinity))}`)
+        .join(' OR ');
+    return curvesWhere(this.#snapshot, `${this.#where} AND (${endIsNear(0)}) AND (${endIsNear(dimension)})`);
   }
 
   /** Near curves first, until all are out that may be within `limit()`. That only falls. A curve may come twice. */
   nearest(k: number, limit: () => number): AsyncIterable<Fetched[]> {
-    return this.#isPartial ? this.#outwards(limit) : this.#bySignature(Math.min(FIRST_ROWS, 2 + 2 * k), limit);
+    return this.areRanked ? this.#bySignature(Math.min(FIRST_ROWS, 2 + 2 * k), limit) : this.#outwards(limit);
   }
 
   async *#bySignature(rows: number, limit: () => number) {
@@ -129,8 +159,24 @@ export class Candidates {
 
   #isNear(distance: number): string {
     if (distance === Infinity) return 'true';
-    if (this.#isPartial) return this.#snapshot.source.meets(this.#anchors(), this.#radiusOf(distance), 'every');
+    if (this.#minShare < 1)
+      return `(${this.#directions.map((query) => this.#isMostlyNear(query, distance)).join(' OR ')})`;
+    if (this.#isPartial) {
+      const anchors = this.#anchors();
+      return this.#snapshot.source.meets(anchors, this.#radiusOf(distance), anchors.length);
+    }
     return `(${this.#signatures.map((signature) => this.#signatureIsNear(signature, distance)).join(' OR ')})`;
+  }
+
+  #isMostlyNear(query: Curve, distance: number): string {
+    const radius = this.#radiusOf(distance);
+    if (radius === Infinity) return 'true';
+    const { boxes, least } = coverOf(new MeasuredCurve(query), radius, this.#minShare);
+    const cornerAt = (box: Float64Array, at: number) => [
+      ...box.subarray(at, at + Math.min(query.dimension, PIECE_AXES)),
+    ];
+    const cut = boxes.map((box) => ({ lows: cornerAt(box, 0), highs: cornerAt(box, query.dimension) }));
+    return this.#snapshot.source.meets(cut, radius, least);
   }
 
   #signatureIsNear(signature: number[], distance: number): string {

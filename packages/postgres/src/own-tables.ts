@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Properties } from '@frechet-search/core';
 import { decodeRecord, encodeRecord } from '@frechet-search/core/storage';
-import { grown, padFor, PIECE_AXES, storedSignature } from './bounds.js';
+import { grown, padFor, PIECE_AXES, storedNumbers } from './bounds.js';
 import { doublesIn, type Source } from './source.js';
 import { cube, float, quotedName, uuids } from './sql.js';
 import type { State } from './state.js';
@@ -89,16 +89,20 @@ export function ownSource(schema: string, state: State): Source {
       times: row.times ? doublesIn(row.times) : undefined,
     }),
     descriptionIn: (row: Row) => ({ ...recordIn(row), vertices: row.vertices }),
-    signatureOf: storedSignature,
+    numbersOf: storedNumbers,
     hasIds: (ids) => `key = ANY (${uuids(ids.map(keyOf))})`,
     hasProperties: (where) => `tags @> ${uuids(tagsOf(where))}`,
-    meets(boxes, radius, which) {
+    meets(boxes, radius, least) {
       const near = boxes
         .map((box) => grown(box, radius, scale))
         .map(({ lows, highs }) => `${trees.pieces} && ${cube(lows, highs)}`);
       const owners = (condition: string) => `SELECT seq FROM ${quotedName(schema)}.pieces WHERE ${condition}`;
+      const counted = () =>
+        `SELECT seq FROM (${near.map((one, box) => `SELECT seq, ${box} AS box FROM (${owners(one)}) one`).join(' UNION ')}) met GROUP BY seq HAVING count(*) >= ${least}`;
+      const list =
+        least > 1 && least < near.length ? counted() : near.map(owners).join(least > 1 ? ' INTERSECT ' : ' UNION ');
       // As an array, the list is worked out once, and can be sent on to shards.
-      return `seq = ANY (ARRAY(${near.map(owners).join(which === 'every' ? ' INTERSECT ' : ' UNION ')}))`;
+      return `seq = ANY (ARRAY(${list}))`;
     },
   };
 }

@@ -9,14 +9,16 @@ import type {
   OverlapMatch,
   OverlapOptions,
   Pass,
+  PassMatch,
   PassOptions,
   Points,
   Properties,
   QueryOptions,
   Space,
   StoredCurve,
+  Track,
 } from '@frechet-search/core';
-import { decodeMetadata } from '@frechet-search/core/storage';
+import { decodeMetadata, readTrack } from '@frechet-search/core/storage';
 import { InvalidOptionError } from '@frechet-search/geometry';
 import { checkAttachment } from './attach.js';
 import { Candidates, curvesWhere } from './candidates.js';
@@ -101,7 +103,7 @@ export class PostgresView<P = Properties> {
     });
   }
 
-  /** Some or all of the curves as an index in memory, for `pairs`, `groups`, `sections` and the paper's methods. */
+  /** Some or all of the curves as an index in memory, for `pairs`, `groups`, `routes`, `sections` and the paper's methods. */
   async load(selection: Selection = {}): Promise<CurveIndex<P>> {
     const conditionIn = conditionFor('load', selection);
     return this.#reader.read(async (snapshot) => {
@@ -171,6 +173,31 @@ export class PostgresView<P = Properties> {
     return (await this.load({ ids: [id] })).passes(id, query, radius, options);
   }
 
+  /** Every pass of every stored curve over the query, by curve in the order of the index. */
+  async allPasses(query: Points, radius: number, options: PassOptions & Where = {}): Promise<PassMatch[]> {
+    const [where, rest] = splitPassOptions('allPasses', options);
+    return this.#search(
+      query,
+      { ...rest, partial: true },
+      where,
+      (empty) => empty.allPasses(query, radius, rest),
+      (search) => searches.allPasses(search, radius, rest),
+    );
+  }
+
+  /** Every pass of a track over any stored curve, in the order in which it makes them. */
+  async along(track: Track, radius: number, options: PassOptions & Where = {}): Promise<PassMatch[]> {
+    const [where, rest] = splitPassOptions('along', options);
+    const { points, times } = readTrack(embeddingOf(this.#reader.state), track);
+    return this.#search(
+      points,
+      rest,
+      where,
+      (empty) => empty.along({ points, times }, radius, rest),
+      (search) => searches.along(search, times, radius, rest),
+    );
+  }
+
   /** `rehearse` asks an empty index, which throws for a wrong call just as a full one would. */
   #search<Result>(
     points: Points,
@@ -192,6 +219,13 @@ export class PostgresView<P = Properties> {
         : answer({ candidates: new Candidates(snapshot, query, options, where), state, query });
     });
   }
+}
+
+/** A database does not know how many curves are to come, so it cannot tell of its progress. */
+function splitPassOptions(caller: string, options: PassOptions & Where) {
+  const split = splitOptions(caller, options);
+  checkNames(caller, options, ['metric', 'direction', 'partial', 'minShare', 'splits', 'where']);
+  return split;
 }
 
 function conditionFor(caller: string, selection: Selection): (source: Source) => string {

@@ -8,6 +8,9 @@ import {
   type QueryOptions,
   type ApproximateOptions,
   type Points,
+  type PassMatch,
+  type PassOptions,
+  type Times,
 } from '@frechet-search/core';
 import type { Candidates } from './candidates.js';
 import type { Fetched } from './source.js';
@@ -64,8 +67,18 @@ export async function nearest({ candidates, state, query }: Search, options: Nea
   for await (const batch of candidates.nearest(k, limit)) {
     const curves = batch.filter(({ id }) => !seen.has(id) && seen.add(id));
     const last = leaders.last;
-    // A tie with the k-th comes back at its very distance, which must not put it ahead.
-    const found = indexOf(curves, state).nearest(query, { ...options, maxDistance: limit() });
+    // A tie with the k-th comes back at its very distance, which must not put it ahead. With `minShare`, distances come in
+    // steps and do tie, and the share is that at the caller's own `maxDistance`.
+    const index = indexOf(curves, state);
+    const found = index.nearest(query, { ...options, maxDistance: limit() });
+    if ((options.minShare ?? 1) < 1) {
+      const ids = new Set(found.map(({ id }) => id));
+      leaders.add(
+        limit() === maxDistance ? found : index.nearest(query, { ...options, filter: (id) => ids.has(id) }),
+        curves,
+      );
+      continue;
+    }
     leaders.add(
       found.filter(({ distance }) => distance !== last),
       curves,
@@ -92,7 +105,7 @@ export async function anyWithin(
   radius: number,
   options: ApproximateOptions,
 ): Promise<string | undefined> {
-  for await (const curves of options.partial ? candidates.within(radius) : candidates.nearest(1, () => radius)) {
+  for await (const curves of candidates.areRanked ? candidates.nearest(1, () => radius) : candidates.within(radius)) {
     const id = indexOf(curves, state).anyWithin(query, radius, options);
     if (id !== undefined) return id;
   }
@@ -110,4 +123,38 @@ export async function overlaps(
     leaders.add(indexOf(curves, state).overlaps(query, radius, { ...options, minShare }), curves);
   }
   return leaders.results;
+}
+
+export function allPasses(
+  { candidates, state, query }: Search,
+  radius: number,
+  options: PassOptions,
+): Promise<PassMatch[]> {
+  return passesIn(candidates.within(radius), (curves) => indexOf(curves, state).allPasses(query, radius, options));
+}
+
+export async function along(
+  { candidates, state, query }: Search,
+  times: Times | undefined,
+  radius: number,
+  options: PassOptions,
+): Promise<PassMatch[]> {
+  const track = { points: query, times };
+  const passes = await passesIn(candidates.along(radius), (curves) =>
+    indexOf(curves, state).along(track, radius, options),
+  );
+  return passes.sort((a, b) => a.span[0] - b.span[0]);
+}
+
+/** The passes in all batches, by curve in the order of the index. */
+async function passesIn(
+  batches: AsyncIterable<Fetched[]>,
+  find: (curves: Fetched[]) => PassMatch[],
+): Promise<PassMatch[]> {
+  const found: { pass: PassMatch; order: Fetched['order'] }[] = [];
+  for await (const curves of batches) {
+    const orders = new Map(curves.map(({ id, order }) => [id, order]));
+    for (const pass of find(curves)) found.push({ pass, order: orders.get(pass.id) ?? 0 });
+  }
+  return found.sort(byOrder).map(({ pass }) => pass);
 }

@@ -24,12 +24,12 @@ export interface Source {
   readonly searchColumns: string;
   curveIn(row: never): Fetched;
   descriptionIn(row: never): CurveDescription;
-  /** The numbers of a query in the working space that are held against the tree. */
-  signatureOf(query: Curve): number[];
+  /** The numbers of a signature, or of any list in its order, that are held against the tree. */
+  numbersOf(signature: Float64Array): number[];
   hasIds(ids: readonly string[]): string;
   hasProperties(where: Properties): string;
-  /** The condition that a curve may come within `radius` of every one of the boxes, or of any. */
-  meets(boxes: readonly Box[], radius: number, which: 'every' | 'any'): string;
+  /** The condition that a curve may come within `radius` of `least` of the boxes, or more. */
+  meets(boxes: readonly Box[], radius: number, least: number): string;
 }
 
 /** Doubles from the bytes that a driver gives, which need not be aligned. */

@@ -18,8 +18,8 @@ export function writeGeoJson(report: Report): string {
 
 /** A map needs each section once, and not every pass over it. */
 function sectionRows({ sections, curveOf }: Report & { kind: 'sections' }): Row[] {
-  return sections.map(({ id, span, length, passes }, at) => ({
-    cells: { section: at + 1, length, passes: passes.length, id, span_from: span[0], span_to: span[1] },
+  return sections.map(({ id, span, length, unrecorded, passes }, at) => ({
+    cells: { section: at + 1, length, passes: passes.length, id, span_from: span[0], span_to: span[1], unrecorded },
     lines: () => [curveOf?.(id, span)].flatMap((curve) => (curve ? [curve.points] : [])),
   }));
 }

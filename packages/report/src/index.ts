@@ -7,10 +7,12 @@ export { printable } from './printable.js';
 export { textProperty } from './properties.js';
 export type {
   DistanceResult,
+  Doubts,
   PairStream,
   Properties,
   QueryResult,
   Report,
+  ReportedGroup,
   ReportedMatch,
   ReportedOverlap,
   ReportedPlace,
@@ -19,6 +21,6 @@ export type {
   Space,
   Timing,
 } from './report.js';
-export { dateText, durationText, quantile } from './timing.js';
+export { byDuration, dateText, durationText, quantile, trustedDuration, wayOf } from './timing.js';
 export { counted, listed } from './wording.js';
 export { OUTPUT_FORMATS, type OutputFormat, writeReport } from './write.js';

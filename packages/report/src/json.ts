@@ -1,6 +1,6 @@
 import { printable } from './printable.js';
-import type { Report, Timing } from './report.js';
-import { timingFields } from './timing.js';
+import type { Report, ReportedGroup, Timing } from './report.js';
+import { isoOf, splitDurations, timingFields, wayOf } from './timing.js';
 
 /** A report as JSON, with distances at full precision. */
 export function writeJson(report: Report): string {
@@ -15,8 +15,13 @@ export function jsonText(value: unknown, indent?: number): string {
 }
 
 /** The fields of a timing come last, in the units of {@link timingFields}. */
-function timed<Item extends Timing>({ start, end, length, ...rest }: Item) {
-  return { ...rest, ...timingFields({ start, end, length }) };
+function timed<Item extends Timing & { splits?: readonly number[] }>({ start, end, length, splits, ...rest }: Item) {
+  const parts = splits && { splits: splits.map(isoOf), splitDurations: splitDurations(splits) };
+  return { ...rest, ...timingFields({ start, end, length }), ...parts };
+}
+
+function dated({ first, last, medianDuration, ...group }: ReportedGroup) {
+  return { ...group, first: isoOf(first), last: isoOf(last), medianDuration: medianDuration && medianDuration / 1000 };
 }
 
 function content(report: Report): unknown {
@@ -31,12 +36,16 @@ function content(report: Report): unknown {
     case 'sections':
       return report.sections.map((section) => ({
         ...section,
-        passes: section.passes.map((pass) => timed({ ...pass, length: section.length })),
+        passes: section.passes.map((pass) => timed({ ...pass, length: wayOf(section) })),
       }));
     case 'pairs':
       return report.pairs;
     case 'groups':
-      return report.groups.filter(({ members }) => members.length >= (report.minSize ?? 0));
+      return report.groups.filter(({ members }) => members.length >= (report.minSize ?? 0)).map(dated);
+    case 'likeness': {
+      const { a, b, distance, share, space } = report;
+      return { a, b, distance, share, space };
+    }
     case 'distance': {
       const { a, b, distance, reversed, span, worst, space } = report;
       return { a, b, distance, reversed, span, worst, space };

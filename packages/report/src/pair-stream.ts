@@ -3,6 +3,7 @@ import stringWidth from 'string-width';
 import { cellText } from './csv.js';
 import { COLLECTION_END, COLLECTION_START, featureText } from './geojson.js';
 import { jsonText } from './json.js';
+import { shareText } from './measures.js';
 import { printable } from './printable.js';
 import type { PairStream } from './report.js';
 import { rowsOf } from './rows.js';
@@ -13,6 +14,8 @@ const CHUNK_LENGTH = 1 << 16;
 
 /** A table is aligned this many rows at a time. */
 const TABLE_BLOCK = 4096;
+
+const HEADINGS = ['A', 'B'] as const;
 
 const WRITERS = { table: tableLines, json: jsonLines, csv: csvLines, geojson: geoJsonLines };
 
@@ -36,37 +39,44 @@ function* inChunks(texts: Iterable<string>): Generator<string> {
   if (chunk) yield chunk;
 }
 
-function* csvLines({ pairs }: PairStream): Generator<string> {
+function* csvLines({ pairs, shareOf }: PairStream): Generator<string> {
   const cell = onceForEachId(cellText);
-  yield 'a,b\n';
-  for (const [a, b] of pairs) yield `${cell(a)},${cell(b)}\n`;
+  yield shareOf ? 'a,b,share\n' : 'a,b\n';
+  for (const [a, b] of pairs) yield `${cell(a)},${cell(b)}${shareOf ? `,${shareOf(a, b)}` : ''}\n`;
 }
 
-function* jsonLines({ pairs }: PairStream): Generator<string> {
+function* jsonLines({ pairs, shareOf }: PairStream): Generator<string> {
   const quoted = onceForEachId(jsonText);
   let count = 0;
-  for (const [a, b] of pairs) yield `${count++ === 0 ? '[' : ','}\n  [\n    ${quoted(a)},\n    ${quoted(b)}\n  ]`;
+  for (const [a, b] of pairs)
+    yield `${count++ === 0 ? '[' : ','}\n  [\n    ${quoted(a)},\n    ${quoted(b)}${shareOf ? `,\n    ${shareOf(a, b)}` : ''}\n  ]`;
   yield count === 0 ? '[]\n' : '\n]\n';
 }
 
-function* geoJsonLines({ pairs, space, curveOf }: PairStream): Generator<string> {
+function* geoJsonLines({ pairs, space, curveOf, shareOf }: PairStream): Generator<string> {
   let count = 0;
   yield COLLECTION_START;
   for (const pair of pairs) {
     const [row] = rowsOf({ kind: 'pairs', space, curveOf, pairs: [pair] }).rows;
-    yield (count++ === 0 ? '' : ',\n') + featureText(row, space);
+    yield (
+      (count++ === 0 ? '' : ',\n') + featureText({ ...row, lastCells: shareOf && { share: shareOf(...pair) } }, space)
+    );
   }
   yield COLLECTION_END;
 }
 
-function* tableLines({ pairs }: PairStream): Generator<string> {
+function* tableLines({ pairs, shareOf }: PairStream): Generator<string> {
   const shown = onceForEachId(printable);
   const widthOf = onceForEachId((id) => stringWidth(shown(id)));
   let width = 0;
   for (const block of inBlocks(pairs)) {
-    if (width === 0) block.unshift(['A', 'B']);
+    if (width === 0) block.unshift(HEADINGS);
     for (const [a] of block) width = Math.max(width, widthOf(a));
-    for (const [a, b] of block) yield `${`${shown(a)}${' '.repeat(width - widthOf(a))}  ${shown(b)}`.trimEnd()}\n`;
+    for (const pair of block) {
+      const [a, b] = pair;
+      const share = shareOf ? `${(pair === HEADINGS ? 'Share' : shareText(shareOf(a, b))).padStart(5)}  ` : '';
+      yield `${`${share}${shown(a)}${' '.repeat(width - widthOf(a))}  ${shown(b)}`.trimEnd()}\n`;
+    }
   }
   if (width === 0) yield 'No pairs.\n';
 }

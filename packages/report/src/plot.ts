@@ -10,8 +10,8 @@ export interface PlottedQuery {
     readonly id: string;
     readonly points: Line;
     readonly distance: number;
-    /** Where the query and this curve are farthest apart. */
-    readonly worst: readonly [ReportedPlace, ReportedPlace];
+    /** Where the query and this curve are farthest apart. Curves that are only mostly alike have no such place. */
+    readonly worst?: readonly [ReportedPlace, ReportedPlace];
   }[];
 }
 
@@ -32,12 +32,16 @@ export function writePlot(queries: readonly PlottedQuery[], space: Space): strin
       title: `Query: ${id}`,
       isListed: true,
     },
-    ...matches.map(({ worst: [a, b], points: other }, rank) => ({
-      line: [flatten(a.point, a.position, points), flatten(b.point, b.position, other)],
-      style: GAP_STYLE,
-      title: 'Worst gap',
-      isListed: rank === 0,
-    })),
+    ...matches.flatMap(({ worst, points: other }, rank) =>
+      !worst
+        ? []
+        : {
+            line: worst.map(({ point, position }, side) => flatten(point, position, side ? other : points)),
+            style: GAP_STYLE,
+            title: 'Worst gap',
+            isListed: rank === 0,
+          },
+    ),
   ]);
   return writePicture(
     strokes,

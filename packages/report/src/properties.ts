@@ -9,3 +9,10 @@ export function textProperty(properties: Properties | undefined, wanted: string)
   }
   return undefined;
 }
+
+/** A curve's name, unless its id says that already. */
+export function nameOf(id: string, properties: Properties | undefined): string {
+  const name = textProperty(properties, 'name') ?? '';
+  // An id is often the name, after its file's.
+  return id === name || id.endsWith(`:${name}`) ? '' : name;
+}

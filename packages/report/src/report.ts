@@ -11,13 +11,25 @@ export interface Timing {
   readonly length?: number;
 }
 
+/** What is doubtful about a pass: the share of it that lies on gaps, and whether its time is only an estimate. */
+export interface Doubts {
+  readonly unrecorded?: number;
+  readonly estimated?: boolean;
+}
+
 /** A curve that a search found, or one pass of it. */
-export interface ReportedMatch extends Timing {
+export interface ReportedMatch extends Timing, Doubts {
   readonly id: string;
   readonly distance: number;
   readonly reversed?: boolean;
   /** The stretch that matched, as two fractional vertex indices. */
   readonly span?: readonly [number, number];
+  /** How much of it matched, from 0 to 1, where not all had to. */
+  readonly share?: number;
+  /** The times at equal lengths along a pass, from its start to its end. */
+  readonly splits?: readonly number[];
+  /** Looks up the line to draw for it, where its span is not one of the curve `id`. */
+  readonly line?: () => readonly (readonly number[])[];
   readonly properties?: Properties;
 }
 
@@ -44,12 +56,24 @@ export interface ReportedOverlap {
   readonly properties?: Properties;
 }
 
-/** A stretch that many curves pass. A pass's speed is by the section's length. */
+/** A stretch that many curves pass. A pass's speed is by the section's whole way, gaps included. */
 export interface ReportedSection {
   readonly id: string;
   readonly span: readonly [number, number];
   readonly length: number;
-  readonly passes: readonly (ReportedStretch & { readonly id: string })[];
+  /** The share of its way that lies on gaps, which its length leaves out. */
+  readonly unrecorded?: number;
+  readonly passes: readonly (ReportedStretch & Doubts & { readonly id: string })[];
+}
+
+/** Curves round a center. A route also has its length, its first and last start, and its median time in milliseconds. */
+export interface ReportedGroup {
+  readonly center: string;
+  readonly members: readonly string[];
+  readonly length?: number;
+  readonly first?: number;
+  readonly last?: number;
+  readonly medianDuration?: number;
 }
 
 /** A place on a curve. */
@@ -60,7 +84,10 @@ export interface ReportedPlace {
 }
 
 /** Two curves' distance, and where they are that far apart. */
-export interface DistanceResult extends Omit<ReportedMatch, 'id' | 'properties' | keyof Timing> {
+export interface DistanceResult extends Omit<
+  ReportedMatch,
+  'id' | 'properties' | 'splits' | keyof Timing | keyof Doubts
+> {
   readonly a: string;
   readonly b: string;
   readonly worst: { readonly a: ReportedPlace; readonly b: ReportedPlace };
@@ -82,20 +109,33 @@ export type Report = {
 } & (
   | { readonly kind: 'overlaps'; readonly results: readonly QueryResult<ReportedOverlap>[] }
   | { readonly kind: 'sections'; readonly sections: readonly ReportedSection[] }
-  | { readonly kind: 'matches'; readonly results: readonly QueryResult[] }
+  | {
+      readonly kind: 'matches';
+      readonly results: readonly QueryResult[];
+      /** The length between two splits, for a table's headings. */
+      readonly splitLength?: number;
+    }
   | { readonly kind: 'pairs'; readonly pairs: readonly (readonly [string, string])[] }
   | {
       readonly kind: 'groups';
-      readonly groups: readonly { readonly center: string; readonly members: readonly string[] }[];
+      readonly groups: readonly ReportedGroup[];
       readonly radius?: number;
+      /** What a table calls them. Default `'group'`, whose members are curves. Those of a route are trips. */
+      readonly noun?: 'group' | 'route';
+      /** Looks up how far a member is from its center, and how much of it matched, for the formats with a row each. */
+      readonly likenessOf?: (center: string, id: string) => { readonly distance: number; readonly share?: number };
       /** Smaller groups are left out. By default a table counts lone curves, and the other formats list them. */
       readonly minSize?: number;
     }
   | ({ readonly kind: 'distance' } & DistanceResult)
+  /** The distance of two curves that are mostly alike, which has no worst place. */
+  | ({ readonly kind: 'likeness' } & Omit<DistanceResult, 'worst'>)
   | { readonly kind: 'summary'; readonly curves: number; readonly vertices: number; readonly dimension: number }
 );
 
 /** Pairs to write as they are found. */
 export interface PairStream extends Pick<Report, 'space' | 'curveOf'> {
   readonly pairs: Iterable<readonly [string, string]>;
+  /** Looks up how much of two curves matched. With it, each pair has that as a third value. */
+  readonly shareOf?: (a: string, b: string) => number;
 }

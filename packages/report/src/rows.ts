@@ -1,6 +1,6 @@
 import { textProperty } from './properties.js';
 import type { Properties, Report } from './report.js';
-import { timingFields } from './timing.js';
+import { splitDurations, timingFields, wayOf } from './timing.js';
 
 type Cells = Readonly<Record<string, string | number | boolean | undefined>>;
 
@@ -28,12 +28,17 @@ export function rowsOf(report: Report): { columns: string[]; rows: Row[] } {
       return {
         columns: ['query', 'rank', 'id', 'distance'],
         rows: report.results.flatMap(({ query, matches }) =>
-          matches.map(({ id, distance, reversed, span, properties, ...timing }, at) => ({
-            cells: { query, rank: at + 1, id, distance, reversed, ...stretch(span) },
-            properties,
-            lastCells: apart(timingFields(timing)),
-            lines: () => drawn(id, span),
-          })),
+          matches.map(
+            (
+              { id, distance, reversed, span, properties, share, unrecorded, estimated, splits, line, ...timing },
+              at,
+            ) => ({
+              cells: { query, rank: at + 1, id, distance, reversed, ...stretch(span) },
+              properties,
+              lastCells: apart({ ...timingFields(timing), share, unrecorded, estimated, ...splitCells(splits) }),
+              lines: () => (line ? [line()] : drawn(id, span)),
+            }),
+          ),
         ),
       };
     }
@@ -73,11 +78,14 @@ export function rowsOf(report: Report): { columns: string[]; rows: Row[] } {
           ),
         ),
       };
-    case 'sections':
+    case 'sections': {
+      const apart = apartFromProperties(
+        report.sections.flatMap(({ passes }) => passes.map(({ id }) => ({ properties: propertiesOf(id) }))),
+      );
       return {
         columns: ['section', 'length', 'passes', 'id', 'span_from', 'span_to'],
         rows: report.sections.flatMap(({ length, passes }, at) =>
-          passes.map(({ id, span, reversed, start, end }) => ({
+          passes.map(({ id, span, reversed, start, end, unrecorded, estimated }) => ({
             cells: {
               section: at + 1,
               length,
@@ -85,29 +93,45 @@ export function rowsOf(report: Report): { columns: string[]; rows: Row[] } {
               id,
               ...stretch(span),
               reversed,
-              ...timingFields({ start, end, length }),
+              ...timingFields({ start, end, length: wayOf(report.sections[at]) }),
             },
             properties: propertiesOf(id),
+            lastCells: apart({ unrecorded, estimated }),
             lines: () => drawn(id, span),
           })),
         ),
       };
+    }
     case 'pairs':
       return {
         columns: ['a', 'b'],
         rows: report.pairs.map(([a, b]) => ({ cells: { a, b }, lines: () => [...drawn(a), ...drawn(b)] })),
       };
-    case 'groups':
+    case 'groups': {
+      const apart = apartFromProperties(
+        report.groups.flatMap(({ members }) => members.map((id) => ({ properties: propertiesOf(id) }))),
+      );
+      const aboutMember = (center: string, id: string) => {
+        const whole = report.timingOf?.(id);
+        const { start, duration } = timingFields({ start: whole?.start, end: whole?.end });
+        return apart({ start, duration, ...report.likenessOf?.(center, id) });
+      };
       return {
         columns: ['group', 'center', 'id'],
         rows: report.groups.flatMap(({ center, members }, at) =>
           (members.length < (report.minSize ?? 0) ? [] : members).map((id) => ({
             cells: { group: at + 1, center, id },
             properties: propertiesOf(id),
+            lastCells: aboutMember(center, id),
             lines: () => drawn(id),
           })),
         ),
       };
+    }
+    case 'likeness': {
+      const { a, b, distance, share } = report;
+      return { columns: [], rows: [{ cells: { a, b, distance, share } }] };
+    }
     case 'distance': {
       const { a, b, distance, reversed, span, worst } = report;
       const cells = {
@@ -126,6 +150,11 @@ export function rowsOf(report: Report): { columns: string[]; rows: Row[] } {
       return { columns: [], rows: [{ cells: { curves, vertices, dimension, space, normalize } }] };
     }
   }
+}
+
+/** The seconds that each split took, as `split_1` and so on. */
+function splitCells(splits: readonly number[] = []): Cells {
+  return Object.fromEntries(splitDurations(splits).map((seconds, at) => [`split_${at + 1}`, seconds]));
 }
 
 /** Programs read properties by their names, so a cell that would take one of those gets a prefix. */

@@ -1,10 +1,10 @@
 import { type Column, RANK, writeColumns, writeItems } from './columns.js';
+import { groupTable } from './group-table.js';
 import { distanceText, lengthText, positionText, shareText, spanText, wholeText } from './measures.js';
 import { printable } from './printable.js';
-import { textProperty } from './properties.js';
+import { nameOf } from './properties.js';
 import type {
   DistanceResult,
-  Properties,
   QueryResult,
   Report,
   ReportedMatch,
@@ -13,20 +13,21 @@ import type {
   ReportedSection,
   Space,
 } from './report.js';
-import { dateText, durationOf, durationText, quantile, speedText } from './timing.js';
-import { counted, listed } from './wording.js';
+import { dateText, durationOf, durationText, quantile, speedText, splitDurations, trustedDuration } from './timing.js';
 
 /** A report as text for a person to read, with rounded distances and their unit. */
 export function writeTable(report: Report): string {
   switch (report.kind) {
     case 'matches':
-      return underQueries(report.results, (matches) => matchTable(matches, report));
+      return underQueries(report.results, (matches) => matchTable(matches, report) + splitTable(matches, report));
     case 'overlaps':
       return underQueries(report.results, (matches) => overlapTable(matches, report));
     case 'sections':
       return report.sections.length > 0 ? sectionTable(report.sections, report) : 'No sections.\n';
     case 'distance':
       return distanceLines(report, report.space);
+    case 'likeness':
+      return `${distanceText(report.distance, report.space)}\nAt that radius, ${shareText(report.share ?? 1)} matches.\n`;
     case 'pairs':
       return report.pairs.length > 0 ? writeColumns(['left', 'left'], [['A', 'B'], ...report.pairs]) : 'No pairs.\n';
     case 'groups':
@@ -53,12 +54,6 @@ function underQueries<Match>(
     .join('\n');
 }
 
-function nameOf(id: string, properties: Properties | undefined): string {
-  const name = textProperty(properties, 'name') ?? '';
-  // An id is often the name, after its file's.
-  return id === name || id.endsWith(`:${name}`) ? '' : name;
-}
-
 function matchTable(matches: readonly ReportedMatch[], { space, normalize }: Report): string {
   const unit = normalize === 'shape' ? 'curve radii' : 'coordinate units';
   return writeItems(matches, [
@@ -68,16 +63,43 @@ function matchTable(matches: readonly ReportedMatch[], { space, normalize }: Rep
       'right',
       ({ distance }) => distanceText(distance, space),
     ],
+    ['Share', 'right', ({ share }) => (share === undefined ? '' : shareText(share))],
     ['Id', 'left', ({ id }) => id],
     ['Direction', 'left', ({ reversed }) => (reversed === undefined ? '' : reversed ? 'reversed' : 'forward')],
     ['Date (UTC)', 'left', ({ start }) => dateText(start)],
     ['Duration', 'right', (match) => durationText(durationOf(match))],
     ['Speed', 'right', (match) => speedText(match, space)],
+    ['Doubts', 'left', doubtsText],
     // A time says where a stretch is better than its vertices do.
     ['Vertices', 'left', ({ span, start }) => (span && !dateText(start) ? spanText(span) : '')],
     ['Name', 'left', ({ id, properties }) => nameOf(id, properties)],
   ]);
 }
+
+function doubtsText({ estimated, unrecorded }: ReportedMatch): string {
+  const gaps = unrecorded && `${shareText(Math.max(0.01, unrecorded))} unrecorded`;
+  return [estimated && 'estimated', gaps].filter(Boolean).join(', ');
+}
+
+/** A row for each split and a column for each pass, under its rank, since a long query has many splits. */
+function splitTable(
+  matches: readonly ReportedMatch[],
+  { space, splitLength = NaN }: Report & { kind: 'matches' },
+): string {
+  const all = matches.map(({ splits = [] }) => splitDurations(splits));
+  const rows = Array.from({ length: all.reduce((most, { length }) => Math.max(most, length), 0) }, (_, row) => row);
+  if (rows.length === 0) return '';
+  const from = (row: number) => (splitLength > 0 ? markText(row * splitLength, space) : String(row + 1));
+  const passes = all.map((own, at): Column<number> => [`#${at + 1}`, 'right', (row) => signedDuration(own.at(row))]);
+  return `\n${writeItems(rows, [[splitLength > 0 ? 'From' : 'Split', 'right', from], ...passes])}`;
+}
+
+const markText = (length: number, space: Space) =>
+  `${Number(length.toPrecision(12)).toLocaleString('en-US', { maximumSignificantDigits: 12 })}${space === 'geographic' ? ' m' : ''}`;
+
+/** A clock that stepped back makes a split take less than no time. */
+const signedDuration = (seconds: number | undefined) =>
+  seconds !== undefined && seconds < 0 ? `-${durationText(-seconds)}` : durationText(seconds);
 
 function overlapTable(overlaps: readonly ReportedOverlap[], { space, timingOf }: Report): string {
   const directions = ({ stretches }: ReportedOverlap) => {
@@ -102,7 +124,7 @@ function sectionTable(sections: readonly ReportedSection[], { space, propertiesO
     heading,
     'right',
     ({ passes }) => {
-      const durations = passes.flatMap((pass) => durationOf(pass) ?? []).sort((a, b) => a - b);
+      const durations = passes.flatMap((pass) => trustedDuration(pass) ?? []).sort((a, b) => a - b);
       return durations.length > 0 ? durationText(quantile(durations, share)) : '';
     },
   ];
@@ -111,6 +133,7 @@ function sectionTable(sections: readonly ReportedSection[], { space, propertiesO
     ['Length', 'right', ({ length }) => lengthText(length, space)],
     ['Passes', 'right', ({ passes }) => wholeText(passes.length)],
     ['Curves', 'right', ({ passes }) => wholeText(new Set(passes.map(({ id }) => id)).size)],
+    ['Estimated', 'right', ({ passes }) => countText(passes.filter(({ estimated }) => estimated).length)],
     durationAt('Best', 0),
     durationAt('Median', 0.5),
     ['On', 'left', ({ id }) => id],
@@ -119,41 +142,7 @@ function sectionTable(sections: readonly ReportedSection[], { space, propertiesO
   ]);
 }
 
-/** A summary, and then the groups that are large enough, largest first. */
-function groupTable({
-  groups,
-  radius,
-  minSize = 2,
-  space,
-  timingOf,
-  propertiesOf,
-}: Report & { kind: 'groups' }): string {
-  const shown = groups
-    .filter(({ members }) => members.length >= minSize)
-    .sort((a, b) => b.members.length - a.members.length);
-  const curvesIn = (some: typeof groups) => some.reduce((sum, { members }) => sum + members.length, 0);
-  const lone = minSize > 1 ? groups.filter(({ members }) => members.length === 1).length : 0;
-  const small = curvesIn(groups) - curvesIn(shown) - lone;
-  const summary = [
-    `${radius === undefined ? '' : `Within ${distanceText(radius, space)}: `}${counted(curvesIn(shown), 'curve')} in ${counted(shown.length, 'group')}`,
-    ...(small > 0 ? [`${wholeText(small)} in groups of fewer than ${wholeText(minSize)}`] : []),
-    ...(lone > 0 ? [`${wholeText(lone)} alone`] : []),
-  ];
-  if (shown.length === 0) return `${summary.join(', ')}.\n`;
-  const days = shown.map(({ members }) => members.flatMap((id) => timingOf?.(id).start ?? []).sort((a, b) => a - b));
-  const dayText = (time: number | undefined) => dateText(time).split(' ')[0];
-  const table = writeItems(shown, [
-    RANK,
-    ['Size', 'right', ({ members }) => wholeText(members.length)],
-    ['Length', 'right', ({ center }) => lengthText(timingOf?.(center).length, space)],
-    ['First', 'left', (_, at) => dayText(days[at][0])],
-    ['Last', 'left', (_, at) => dayText(days[at].at(-1))],
-    ['Center', 'left', ({ center }) => center],
-    ['Name', 'left', ({ center }) => nameOf(center, propertiesOf?.(center))],
-    ['Others', 'left', ({ center, members }) => listed(members.filter((id) => id !== center))],
-  ]);
-  return `${summary.join(', ')}.\n\n${table}`;
-}
+const countText = (count: number) => (count > 0 ? wholeText(count) : '');
 
 function distanceLines({ a, b, distance, reversed, span, worst }: DistanceResult, space: Space): string {
   const place = (id: string, { position, point }: ReportedPlace) =>

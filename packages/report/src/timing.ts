@@ -1,5 +1,5 @@
 // When things happened, for programs and for people.
-import type { Space, Timing } from './report.js';
+import type { Doubts, ReportedSection, Space, Timing } from './report.js';
 
 /** A timing's fields in JSON and CSV: ISO 8601 in UTC, seconds, and units of length a second. */
 export function timingFields({ start, end, length }: Timing) {
@@ -12,11 +12,34 @@ export function timingFields({ start, end, length }: Timing) {
   };
 }
 
-const isoOf = (time: number | undefined) => (time === undefined ? undefined : new Date(Math.round(time)).toISOString());
+/** A time as ISO 8601, in UTC. */
+export const isoOf = (time: number | undefined) =>
+  time === undefined ? undefined : new Date(Math.round(time)).toISOString();
 
 /** The seconds from start to end, to the millisecond. They are unknown where a clock was set back. */
 export function durationOf({ start = NaN, end = NaN }: Timing): number | undefined {
   return end >= start ? (Math.round(end) - Math.round(start)) / 1000 : undefined;
+}
+
+/** The seconds that count for a best or a median time. An estimate has none. */
+export function trustedDuration(pass: Timing & Doubts): number | undefined {
+  return pass.estimated ? undefined : durationOf(pass);
+}
+
+/** Orders passes by their time: the fastest first, then those that are only estimated, and then those with none. */
+export function byDuration(a: Timing & Doubts, b: Timing & Doubts): number {
+  const rankOf = (pass: Timing & Doubts) => (durationOf(pass) === undefined ? 2 : pass.estimated ? 1 : 0);
+  return rankOf(a) - rankOf(b) || (durationOf(a) ?? 0) - (durationOf(b) ?? 0);
+}
+
+/** The seconds from each of a pass's splits to the next. To the millisecond, they add up to its duration. */
+export function splitDurations(splits: readonly number[]): number[] {
+  return splits.slice(1).map((time, at) => (Math.round(time) - Math.round(splits[at])) / 1000);
+}
+
+/** The length that a section's passes go, with its gaps. */
+export function wayOf({ length, unrecorded = 0 }: Pick<ReportedSection, 'length' | 'unrecorded'>): number {
+  return length / (1 - unrecorded);
 }
 
 /** Times this near to 1970 count from the start of a recording, and have no date. */

@@ -83,6 +83,10 @@ function lifted(points: Curve, name: CurveName | undefined): Curve {
 /** A time for every vertex. Before the first that is known and after the last, it is that one. */
 function filled(times: Float64Array | undefined, count: number): Float64Array {
   if (!times?.some(Number.isNaN)) return times ?? new Float64Array(count);
-  const [clock, first, { start = 0, end = 0 }] = [clockFor(times), times.findIndex(Number.isFinite), wholePeriod(times)];
+  const [clock, first, { start = 0, end = 0 }] = [
+    clockFor(times),
+    times.findIndex(Number.isFinite),
+    wholePeriod(times),
+  ];
   return times.map((_, fix) => (fix < first ? start : Number.isNaN(clock(fix)) ? end : clock(fix)));
 }

@@ -30,7 +30,8 @@ export class Faults {
       if (interval !== 0) lastTick = edge + 1;
       if (interval > long && fixes.apart(edge, edge + 1) > 2 * radius) this.gaps.push(edge);
       else if (interval < 0 || (interval > long && interval >= LEAP)) this.#brokenClock.push([edge, edge + 1]);
-      else if (interval === 0 && fixes.apart(lastTick, edge + 1) > 2 * radius) this.#brokenClock.push([lastTick, edge + 1]);
+      else if (interval === 0 && fixes.apart(lastTick, edge + 1) > 2 * radius)
+        this.#brokenClock.push([lastTick, edge + 1]);
     }
   }
 
@@ -38,7 +39,9 @@ export class Faults {
   isEstimated([from, to]: Readonly<Span>): boolean {
     const clock = clockFor(this.#fixes.times);
     if (from < to && clock(to) <= clock(from)) return true;
-    return this.#brokenClock.some(([start, end]) => start < to && end > from) || this.#isUnseen(from) || this.#isUnseen(to);
+    return (
+      this.#brokenClock.some(([start, end]) => start < to && end > from) || this.#isUnseen(from) || this.#isUnseen(to)
+    );
   }
 
   /** Whether a place lies in a gap, or in the jump with which a receiver that was stuck catches up. */
@@ -47,6 +50,9 @@ export class Faults {
     // Rounding must not put a fix itself into the gap beside it.
     if (Math.abs(position - Math.round(position)) < 1e-9) return false;
     if (this.gaps.includes(edge)) return true;
-    return this.#fixes.apart(edge, edge + 1) > 2 * this.#radius && !(this.#pace ??= new Pace(this.#fixes)).canReach(edge, edge + 1);
+    return (
+      this.#fixes.apart(edge, edge + 1) > 2 * this.#radius &&
+      !(this.#pace ??= new Pace(this.#fixes)).canReach(edge, edge + 1)
+    );
   }
 }

@@ -20,14 +20,20 @@ const NAMES = ['space', 'gap', 'stay', 'stayRadius', 'strays'];
 
 /** Throws unless every option is known and valid. */
 export function checkTripOptions(options: TripOptions): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) refuseOption('options', 'an object', options);
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    refuseOption('options', 'an object', options);
   const unknown = Object.entries(options).find(([name, value]) => value !== undefined && !NAMES.includes(name))?.[0];
   if (unknown !== undefined)
-    throw new InvalidOptionError('INVALID_OPTION', unknown, `Trips have no option ${unknown}. They take ${NAMES.join(', ')}.`);
+    throw new InvalidOptionError(
+      'INVALID_OPTION',
+      unknown,
+      `Trips have no option ${unknown}. They take ${NAMES.join(', ')}.`,
+    );
   const { space = 'euclidean', strays = true } = options;
   if (space !== 'euclidean' && space !== 'geographic') refuseOption('space', "'euclidean' or 'geographic'", space);
   if (typeof strays !== 'boolean') refuseOption('strays', 'true or false', strays);
-  for (const name of ['gap', 'stay', 'stayRadius'] as const) if (options[name] !== undefined) checkNonNegative(name, options[name]);
+  for (const name of ['gap', 'stay', 'stayRadius'] as const)
+    if (options[name] !== undefined) checkNonNegative(name, options[name]);
 }
 
 /** The options, with the defaults for one recording. */

@@ -1,4 +1,11 @@
-import { type CurveInput, describeValue, InvalidCurveError, toCurve, toPoints, vertexCount } from '@frechet-search/geometry';
+import {
+  type CurveInput,
+  describeValue,
+  InvalidCurveError,
+  toCurve,
+  toPoints,
+  vertexCount,
+} from '@frechet-search/geometry';
 import { cutRecording, pickVertices } from './cut.js';
 import { checkTripOptions, type TripOptions } from './options.js';
 import { readTimes, type Times } from './times.js';

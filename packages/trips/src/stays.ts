@@ -22,7 +22,8 @@ export class StayFinder {
     const parts: number[][] = [];
     let [left, ahead] = [0, 0];
     for (let at = 0; at < run.length - 1; at++) {
-      for (ahead = Math.max(ahead, at + 1); ahead < run.length && this.#time(ahead) - this.#time(at) < this.stay;) ahead++;
+      for (ahead = Math.max(ahead, at + 1); ahead < run.length && this.#time(ahead) - this.#time(at) < this.stay;)
+        ahead++;
       if (ahead === run.length) break;
       const rim = this.#rimAround(at, ahead, left);
       if (!rim) continue;
@@ -85,7 +86,8 @@ export class StayFinder {
 /** Whether some fixes keep within `radius` of the middle of their box. */
 export function keepsToOneSpot(fixes: Fixes, run: readonly number[], radius: number): boolean {
   if (fixes.apart(run[0], run[run.length - 1]) > 2 * radius) return false;
-  const middle = (values: number[]) => (values.reduce((a, b) => Math.min(a, b)) + values.reduce((a, b) => Math.max(a, b))) / 2;
+  const middle = (values: number[]) =>
+    (values.reduce((a, b) => Math.min(a, b)) + values.reduce((a, b) => Math.max(a, b))) / 2;
   const spot = fixes.spotOf(run, middle);
   return run.every((fix) => fixes.from(spot, 0, fix) <= radius);
 }

@@ -1,4 +1,5 @@
 import { vertexCount } from '@frechet-search/geometry';
+import { cutsTrips } from '@frechet-search/io';
 import { writeReport } from '@frechet-search/report';
 import { loadData } from '../data.js';
 import { isAddress } from '../database/addresses.js';
@@ -9,9 +10,9 @@ import { print } from '../print.js';
 
 /** Prints how many curves and vertices the files hold, and in what space. */
 export async function info(paths: readonly string[], flags: Flags): Promise<void> {
-  const isAlone = paths.length === 1;
-  const summaryOf =
-    isAlone && isAddress(paths[0]) ? ofDatabase : isAlone && (await isIndexFile(paths[0])) ? ofIndex : ofFiles;
+  const isIndex = paths.length === 1 && (isAddress(paths[0]) || (await isIndexFile(paths[0])));
+  const isAsStored = !cutsTrips(flags) && flags.dropSpikes === undefined;
+  const summaryOf = !isIndex ? ofFiles : isAddress(paths[0]) && isAsStored ? ofDatabase : ofIndex;
   print(writeReport({ kind: 'summary', ...(await summaryOf(paths, flags)) }, flags.format));
 }
 

@@ -22,21 +22,6 @@ export function within(paths: readonly string[], flags: Flags): Promise<void> {
   return search(paths, flags, { k: Infinity, maxDistance: flags.radius });
 }
 
-/** Prints every pass of any curve over each query. */
-export async function passes(paths: readonly string[], flags: Flags): Promise<void> {
-  const options = { ...compareOptions(flags), partial: true };
-  const data = await loadData(paths, flags, (database, { points }) => database.within(points, flags.radius, options));
-  const found = data.queries.map((query) => {
-    const { points, place } = query;
-    const excluded = excludedFor(data.index, query, flags);
-    const ids = withPlace(place, () =>
-      data.index.within(points, flags.radius, { ...options, filter: (id) => !excluded.has(id) }),
-    );
-    return ids.flatMap((id) => data.index.passes(id, points, flags.radius, options).map((pass) => ({ id, ...pass })));
-  });
-  await printMatches(data, found, flags);
-}
-
 async function search(paths: readonly string[], flags: Flags, options: NearestOptions) {
   const { k = 1, method = 'direct', ...rest } = options;
   const narrow: Narrowing = async (database, query) => {

@@ -8,15 +8,21 @@ import { withPlace } from '../input.js';
 import { countWithOwn, excludedFor } from '../own-points.js';
 import { print, printNotice } from '../print.js';
 import { progressBar } from '../progress.js';
+import { narrowedBy, radiusFor } from '../radius.js';
 import { reportOn, savePlot } from '../results.js';
 
 /** Prints the curves that share stretches with each query, largest share first. */
 export async function overlaps(paths: readonly string[], flags: Flags): Promise<void> {
-  const { radius, minLength, minShare, k = Infinity, direction } = flags;
-  const { index, queries } = await loadData(paths, flags, async (database, query) => {
-    const asked = { minLength, minShare, direction, k: await countWithOwn(database, query, k, flags) };
-    return (await database.overlaps(query.points, radius, asked)).map(({ id }) => id);
-  });
+  const { minLength, minShare, k = Infinity, direction } = flags;
+  const { index, queries } = await loadData(
+    paths,
+    flags,
+    narrowedBy(flags, async (database, query) => {
+      const asked = { minLength, minShare, direction, k: await countWithOwn(database, query, k, flags) };
+      return (await database.overlaps(query.points, flags.radius, asked)).map(({ id }) => id);
+    }),
+  );
+  const radius = radiusFor(index, flags, queries);
   const progress = progressBar('Searching');
   const results = queries.map((query, at) => {
     const excluded = excludedFor(index, query, flags);
@@ -24,7 +30,7 @@ export async function overlaps(paths: readonly string[], flags: Flags): Promise<
     const found = withPlace(query.place, () =>
       index.overlaps(query.points, radius, { minLength, minShare, k, direction, filter }),
     );
-    if (found.length === 0) noteIfShort(query, index, flags);
+    if (found.length === 0) noteIfShort(query, index, { ...flags, radius });
     progress?.(at + 1, queries.length);
     return {
       query: query.id,
@@ -49,7 +55,8 @@ export async function overlaps(paths: readonly string[], flags: Flags): Promise<
 /** Prints the stretches that many curves share, most travelled first. */
 export async function sections(paths: readonly string[], flags: Flags): Promise<void> {
   const { index } = await loadData(paths, flags);
-  const { radius, minLength, minCurves, k, direction } = flags;
+  const { minLength, minCurves, k, direction } = flags;
+  const radius = radiusFor(index, flags);
   const found = index.sections(radius, { minLength, minCurves, k, direction, onProgress: progressBar('Comparing') });
   await savePlot(flags.plot, () => {
     const most = found.reduce((count, { passes }) => Math.max(count, passes.length), 1);

@@ -19,7 +19,7 @@ export function shapingFlags(flags: Flags): string {
 /** Those flags as they are typed. */
 export function spellFlags(shaping: string): string {
   const spell = ([name, value]: [string, unknown]) =>
-    `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${String(value) || 'none'}`;
+    `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}${value === true ? '' : ` ${String(value) || 'none'}`}`;
   return Object.entries(JSON.parse(shaping)).map(spell).join(' ');
 }
 

@@ -67,3 +67,8 @@ export function speedLabel(length: number, ms: number | undefined, space: Space)
 export function countLabel(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
+
+/** A share from 0 to 1. */
+export function percentLabel(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}

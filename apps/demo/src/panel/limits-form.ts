@@ -1,6 +1,7 @@
 import type { Space } from '@frechet-search/core';
 import type { Limits } from '../types.js';
 import { byId } from './elements.js';
+import { shareIn, showShare } from './share-field.js';
 
 const form = byId<HTMLFormElement>('limits');
 const field = (name: keyof Limits) => form.elements.namedItem(name) as HTMLInputElement;
@@ -16,6 +17,7 @@ export function showLimits(limits: Limits): void {
     field(name).value = String(limits[name] ?? '');
     field(name).setCustomValidity('');
   }
+  showShare(field('minShare'), limits.minShare);
   field('either').checked = limits.either ?? false;
 }
 
@@ -39,6 +41,12 @@ export function watchLimits(onChange: (limits: Limits) => void): void {
       field(name).setCustomValidity(field(name).valueAsNumber === 0 ? 'Enter a number above 0, or none.' : '');
     if (!form.reportValidity()) return;
     const [radius, minLength, minCurves] = NUMBERS.map((name) => field(name).valueAsNumber || undefined);
-    onChange({ radius, minLength, minCurves, either: field('either').checked || undefined });
+    onChange({
+      radius,
+      minLength,
+      minCurves,
+      minShare: shareIn(field('minShare')),
+      either: field('either').checked || undefined,
+    });
   });
 }

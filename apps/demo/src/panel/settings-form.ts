@@ -1,21 +1,23 @@
 import type { Method } from '@frechet-search/core';
 import type { Settings } from '../types.js';
 import { byId } from './elements.js';
+import { shareIn, showShare } from './share-field.js';
 
 const form = byId<HTMLFormElement>('settings');
 const field = (name: keyof Settings) => form.elements.namedItem(name) as HTMLInputElement;
 
 const PAPER_EPSILON = 0.1;
 const PAPER_REASON =
-  "The paper's methods find one whole curve, going forwards. Choose Direct for more matches, either direction or parts.";
+  "The paper's methods find one whole curve, going forwards. Choose Direct for more matches, a share, either direction or parts.";
 
 /** Puts settings into the form, and disables those that their method does not take. */
-export function showSettings({ method, epsilon, k, either, partial }: Settings): void {
+export function showSettings({ method, epsilon, k, either, partial, minShare }: Settings): void {
   field('method').value = method;
   field('epsilon').value = String(epsilon);
   field('k').value = String(k);
   field('either').checked = either;
   field('partial').checked = partial;
+  showShare(field('minShare'), minShare);
   enable();
 }
 
@@ -34,13 +36,14 @@ export function watchSettings(onChange: (settings: Settings) => void): void {
       k: field('k').valueAsNumber,
       either: field('either').checked,
       partial: field('partial').checked,
+      minShare: shareIn(field('minShare')),
     });
   });
 }
 
 function enable() {
   const paper = field('method').value !== 'direct';
-  for (const name of ['k', 'either', 'partial'] as const) field(name).disabled = paper;
+  for (const name of ['k', 'minShare', 'either', 'partial'] as const) field(name).disabled = paper;
   field('epsilon').setCustomValidity(
     paper && field('epsilon').valueAsNumber === 0 ? "The paper's methods need it above 0." : '',
   );

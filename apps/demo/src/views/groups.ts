@@ -1,5 +1,5 @@
 import type { Row } from '../panel/curve-list.js';
-import { countLabel, daysLabel, isDate } from '../panel/labels.js';
+import { countLabel, daysLabel, durationLabel, isDate } from '../panel/labels.js';
 import { showUsedRadius } from '../panel/limits-form.js';
 import { showInside, showStatus } from '../panel/status.js';
 import type { GroupsAnswer } from '../types.js';
@@ -10,11 +10,11 @@ const [PAGE, MEMBERS_PAGE] = [5, 10];
 /** More lines than these would hide each other, and slow the map. */
 const [DRAWN_GROUPS, DRAWN_MEMBERS] = [100, 50];
 
-const NONE = 'No two curves are that near all the way. Try a larger radius, or look at Sections.';
+const NONE = 'No two curves are that near all the way. Try a larger radius or a share of 80%, or look at Sections.';
 
 /** The routes that were taken more than once, largest group first. */
 export async function showGroups(stage: Stage, { limits, signal, onShare }: Question): Promise<void> {
-  const key = JSON.stringify(['groups', limits.radius, limits.either]);
+  const key = JSON.stringify(['groups', limits.radius, limits.minShare, limits.either]);
   const { radius, groups, alone } = await stage.surveyor.run(key, (api, tell) => api.groups(limits, tell), onShare);
   if (signal.aborted) return;
   showUsedRadius(radius);
@@ -25,8 +25,9 @@ export async function showGroups(stage: Stage, { limits, signal, onShare }: Ques
   if (groups.length === 0) return;
 
   const rowAt = (at: number): Row => {
-    const { center, members } = groups[at];
-    return { part: { id: center }, figure: countLabel(members.length, 'curve'), when: daysLabel(groups[at]) };
+    const { center, members, medianDuration } = groups[at];
+    const notes = [medianDuration !== undefined && `median ${durationLabel(medianDuration)}`];
+    return { part: { id: center }, figure: countLabel(members.length, 'curve'), when: daysLabel(groups[at]), notes };
   };
   const onPick = stage.handler((at) =>
     Promise.all([stage.list.press(at), showMembers(stage, groups[at], { reveal: true })]),

@@ -2,7 +2,7 @@ import { newestOnly } from '../newest-only.js';
 import type { Row } from '../panel/curve-list.js';
 import { byId } from '../panel/elements.js';
 import { offerFile } from '../panel/files.js';
-import { dateLabel, distanceLabel, durationLabel, durationOf } from '../panel/labels.js';
+import { dateLabel, distanceLabel, durationLabel, durationOf, percentLabel } from '../panel/labels.js';
 import { showStatus } from '../panel/status.js';
 import { showWorking } from '../panel/working.js';
 import type { Answer } from '../types.js';
@@ -56,15 +56,18 @@ export class MatchesView {
 
   private async showLeash(match: Answer['matches'][number] | undefined, { query, signal }: Question) {
     const { dataset, overlays, hands } = this.stage;
+    // No leash leads along curves that are only mostly alike.
     const detail =
-      match && (await hands.searcher.detail(query, { id: match.id, span: match.span, reversed: match.reversed }));
+      match?.share !== undefined
+        ? undefined
+        : match && (await hands.searcher.detail(query, { id: match.id, span: match.span, reversed: match.reversed }));
     if (signal.aborted) return;
     overlays.showGap(detail?.worst);
     hands.player.show(detail, dataset.space);
   }
 
   private rowOf(match: Answer['matches'][number]): Row {
-    const { id, distance, reversed, span, start } = match;
+    const { id, distance, reversed, span, start, share } = match;
     const duration = durationOf(match);
     const stretch = duration
       ? `part in ${durationLabel(duration)}`
@@ -73,7 +76,7 @@ export class MatchesView {
       part: { id },
       figure: distanceLabel(distance, this.stage.dataset.space),
       when: dateLabel(start),
-      notes: [reversed && 'backwards', stretch],
+      notes: [reversed && 'backwards', share !== undefined && `${percentLabel(share)} alike`, stretch],
       data: { distance },
     };
   }

@@ -1,6 +1,7 @@
-import type { Section } from '@frechet-search/core';
+import type { Section, Space } from '@frechet-search/core';
+import { wayOf } from '@frechet-search/report';
 import type { Row } from '../panel/curve-list.js';
-import { countLabel, daysLabel, periodOfDates } from '../panel/labels.js';
+import { countLabel, daysLabel, lengthLabel, periodOfDates } from '../panel/labels.js';
 import { showUsedRadius } from '../panel/limits-form.js';
 import { showStatus } from '../panel/status.js';
 import { showPassTimes } from './pass-times.js';
@@ -19,9 +20,7 @@ export async function showSections(stage: Stage, { limits, signal, onShare }: Qu
   if (signal.aborted) return;
   showUsedRadius(radius);
   const key = JSON.stringify(['sections', radius, limits.minLength, limits.minCurves, limits.either]);
-  const found = await stage.surveyor.run(key, (api, tell) => api.sections(radius, MOST, limits, tell), onShare);
-  if (signal.aborted) return;
-  const sections = await remeasured(stage, found);
+  const sections = await stage.surveyor.run(key, (api, tell) => api.sections(radius, MOST, limits, tell), onShare);
   if (signal.aborted) return;
   const count = sections.length;
   showStatus(
@@ -35,26 +34,22 @@ export async function showSections(stage: Stage, { limits, signal, onShare }: Qu
   );
   const counts = sections.map(({ passes }) => passes.length);
   await Promise.all([
-    stage.list.show({ count, pageSize: PAGE, rowAt: (at) => rowOf(sections[at]), onPick }, 0),
+    stage.list.show({ count, pageSize: PAGE, rowAt: (at) => rowOf(sections[at], stage.dataset.space), onPick }, 0),
     stage.found.show(sections, { className: 'line-found', counts, onPick, reveal: true }),
     showSection(stage, sections[0], { reveal: false }),
   ]);
 }
 
-/** The library's length depends on the radius. Speeds are to agree with the length that the list shows. */
-async function remeasured(stage: Stage, sections: readonly Section[]): Promise<Section[]> {
-  const cards = await stage.hands.searcher.cards(sections.map(({ id, span }) => ({ id, span })));
-  return sections.map((section, at) => ({ ...section, length: cards[at].length }));
-}
-
-function rowOf({ id, span, passes }: Section): Row {
+function rowOf({ id, span, length, passes }: Section, space: Space): Row {
   const when = daysLabel(periodOfDates(passes.map(({ start }) => start)));
-  return { part: { id, span }, figure: countLabel(passes.length, 'pass', 'passes'), when };
+  // A section's own length leaves out its gaps.
+  const notes = [lengthLabel(length, space)];
+  return { part: { id, span }, figure: countLabel(passes.length, 'pass', 'passes'), when, hidesLength: true, notes };
 }
 
 function showSection(stage: Stage, section: Section, { reveal }: { reveal: boolean }) {
   return Promise.all([
     stage.picked.show([section], { className: 'line-stretch', start: 'line-end', reveal }),
-    showPassTimes(stage, section.passes, section.length),
+    showPassTimes(stage, section.passes, wayOf(section)),
   ]);
 }

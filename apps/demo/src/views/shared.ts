@@ -1,14 +1,12 @@
 import type { OverlapMatch } from '@frechet-search/core';
 import type { Row } from '../panel/curve-list.js';
-import { countLabel, dateLabel, distanceLabel, durationLabel, durationOf } from '../panel/labels.js';
+import { countLabel, dateLabel, distanceLabel, durationLabel, durationOf, percentLabel } from '../panel/labels.js';
 import { showUsedRadius } from '../panel/limits-form.js';
 import { showInside, showStatus } from '../panel/status.js';
 import type { Question, Stage } from './stage.js';
 
 const PAGE = 5;
 const NONE = 'No curve shares a stretch that long. Try a larger radius, or a smaller length.';
-
-const percent = (share: number) => `${Math.round(100 * share)}%`;
 
 /** The curves that share stretches with the query, and where one of them does. */
 export async function showShared(stage: Stage, { query, limits, signal }: Question): Promise<void> {
@@ -22,7 +20,7 @@ export async function showShared(stage: Stage, { query, limits, signal }: Questi
   const rowAt = (at: number): Row => {
     const { id, share, length } = overlaps[at];
     const notes = [`${distanceLabel(length, stage.dataset.space)} shared`];
-    return { part: { id }, figure: percent(share), notes, data: { share } };
+    return { part: { id }, figure: percentLabel(share), notes, data: { share } };
   };
   const onPick = stage.handler((at) => Promise.all([stage.list.press(at), showStretches(stage, overlaps[at])]));
   await Promise.all([
@@ -42,7 +40,10 @@ function showStretches(stage: Stage, { id, stretches, curveShare }: OverlapMatch
   const onPick = stage.handler((at) =>
     Promise.all([stage.inside.press(at), stage.picked.show([parts[at]], { className: 'line-stretch', reveal: true })]),
   );
-  showInside(countLabel(parts.length, 'shared stretch', 'shared stretches'), `${percent(curveShare)} of that curve`);
+  showInside(
+    countLabel(parts.length, 'shared stretch', 'shared stretches'),
+    `${percentLabel(curveShare)} of that curve`,
+  );
   return Promise.all([
     stage.inside.show({ count: parts.length, pageSize: PAGE, rowAt, onPick }, -1),
     stage.single.show([{ id }], { className: 'line-match' }),

@@ -13,9 +13,9 @@ function others(query: Query) {
   return Array.isArray(query) ? undefined : (id: string) => id !== query.id;
 }
 
-function optionsOf({ method, epsilon, k, either, partial }: Settings, query: Query): NearestOptions {
+function optionsOf({ method, epsilon, k, either, partial, minShare }: Settings, query: Query): NearestOptions {
   if (method !== 'direct') return { method, epsilon };
-  return { epsilon, k, partial, direction: either ? 'either' : 'forward', filter: others(query) };
+  return { epsilon, k, partial, minShare, direction: either ? 'either' : 'forward', filter: others(query) };
 }
 
 /** The nearest curves, with their lines on the map. */
@@ -30,8 +30,8 @@ export function findMatches(library: Library, query: Query, settings: Settings):
 
 /** The curves that share stretches with the query. */
 export function findShared(library: Library, query: Query, limits: Limits): SharedAnswer {
-  const { radius = radiusFor(library, query), minLength, either } = limits;
-  const options = { minLength, direction: either ? 'either' : 'forward', filter: others(query) } as const;
+  const { radius = radiusFor(library, query), minLength, minShare, either } = limits;
+  const options = { minLength, minShare, direction: either ? 'either' : 'forward', filter: others(query) } as const;
   return { radius, overlaps: library.index.overlaps(figureOf(library, query).points, radius, options) };
 }
 
@@ -43,16 +43,20 @@ export async function findPasses(
   { onShare, signal }: { onShare: OnShare; signal: AbortSignal },
 ): Promise<PassesAnswer | undefined> {
   const { index } = library;
-  const { radius = radiusFor(library, query), either } = limits;
+  const { radius = radiusFor(library, query), minShare, either } = limits;
   const { points } = figureOf(library, query);
-  const options = { partial: true, direction: either ? 'either' : 'forward' } as const;
-  const ids = index.within(points, radius, options);
+  let share = 0;
+  const onProgress = (done: number, total: number) => (share = done / total);
   const passes: PassesAnswer['passes'] = [];
   let lastPause = performance.now();
-  for (const [done, id] of ids.entries()) {
-    for (const pass of index.passes(id, points, radius, options)) passes.push({ id, ...pass });
+  for (const pass of index.eachPass(points, radius, {
+    minShare,
+    direction: either ? 'either' : 'forward',
+    onProgress,
+  })) {
+    passes.push(pass);
     if (performance.now() - lastPause < PAUSE_EVERY_MS) continue;
-    onShare((done + 1) / ids.length);
+    onShare(share);
     await new Promise((resume) => setTimeout(resume));
     if (signal.aborted) return undefined;
     lastPause = performance.now();

@@ -1,12 +1,9 @@
 // What the page asks about single curves: their points, and their entries in a list.
 import { curveLength, pointsBetween } from '@frechet-search/core';
+import { periodOf } from '@frechet-search/trips';
 import type { Card, Part, Point, Query } from '../types.js';
 import type { Library } from './library.js';
 import type { Figure } from './plane.js';
-import { periodOfSpan } from './span-times.js';
-
-/** A GPS receiver that stands still wanders by about this many metres, which are no part of a ride's length. */
-const JITTER = 10;
 
 /** A thinned line has no two vertices in a row that are nearer than its width or height over this. */
 const THINNING = 300;
@@ -21,14 +18,16 @@ export function figureOf({ index, plane }: Library, query: Query): Figure {
 
 /** A length as the page shows it. */
 export function lengthOf({ index: { space } }: Library, points: Point[]): number {
-  return curveLength(points, space === 'geographic' ? JITTER : 0, { space });
+  return curveLength(points, { space });
 }
 
 /** The length and the times are the part's own. */
 export function cardOf(library: Library, part: Part): Card {
   const whole = library.index.describe(part.id);
   const properties = whole?.properties;
-  const { start, end } = part.span ? periodOfSpan(library.index.get(part.id)?.times ?? [], part.span) : (whole ?? {});
+  const { start, end } = part.span
+    ? periodOf(Float64Array.from(library.index.get(part.id)?.times ?? []), part.span)
+    : (whole ?? {});
   const name = typeof properties?.name === 'string' && properties.name ? properties.name : part.id;
   return { name, start, end, length: lengthOf(library, figureOf(library, part).points) };
 }

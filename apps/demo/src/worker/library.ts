@@ -2,7 +2,7 @@ import { CurveIndex, type CurveRecord, isSavedIndex } from '@frechet-search/core
 import { CREDIT, decodeRoutes, SKETCH } from '@frechet-search/example-data';
 import routesUrl from '@frechet-search/example-data/data/berlin-routes.bin?url';
 import { type Curve, toCurve } from '@frechet-search/geometry';
-import { readCurves } from '@frechet-search/io';
+import { readCurves, type ReadOptions, renameOptions } from '@frechet-search/io';
 import { counted } from '@frechet-search/report';
 import type { Dataset, DroppedFile, OnShare, PackedLines, Point } from '../types.js';
 import { LinePacker } from './line-packer.js';
@@ -18,6 +18,7 @@ export interface Library {
 }
 
 const SAMPLE_VERTICES = 8;
+const TRIPS_BOX = '“Cut them into trips”';
 
 async function download(url: string | URL): Promise<Uint8Array> {
   const response = await fetch(url);
@@ -38,11 +39,16 @@ export async function openServed(url: string, name: string): Promise<Library> {
 }
 
 /** The user's own files, or one saved index. */
-export async function openFiles(files: readonly DroppedFile[], onShare: OnShare): Promise<Library> {
+export async function openFiles(
+  files: readonly DroppedFile[],
+  options: Pick<ReadOptions, 'trips'>,
+  onShare: OnShare,
+): Promise<Library> {
   if (files.length === 0) throw new Error('The folder has no files.');
   const [{ path, file: first }] = files;
   const name = files.length === 1 ? path : counted(files.length, 'file');
   if (files.length === 1 && isSavedIndex(new Uint8Array(await first.slice(0, 8).arrayBuffer()))) {
+    if (options.trips) throw new Error(`${name} is a saved index. Untick ${TRIPS_BOX}, or open its files.`);
     return ofSaved(new Uint8Array(await first.arrayBuffer()), name);
   }
   const notices: string[] = [];
@@ -54,7 +60,8 @@ export async function openFiles(files: readonly DroppedFile[], onShare: OnShare)
     discovered: files.length > 1,
   }));
   const { curves, space } = await readCurves(sources, {
-    onNotice: (notice) => notices.push(notice),
+    ...options,
+    onNotice: (notice) => notices.push(renameOptions(notice, (option) => (option === 'trips' ? TRIPS_BOX : undefined))),
     onProgress: inPercents(onShare),
   });
   const library = gather(curves, new CurveIndex({ space }), 'curve', `from ${name}`);

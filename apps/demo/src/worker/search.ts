@@ -18,7 +18,6 @@ import { findMatches, findPasses, findShared } from './answers.js';
 import { describeMatch } from './detail.js';
 import { cardOf, figureOf, thinned } from './figures.js';
 import { type Library, openExample, openFiles, openServed } from './library.js';
-import { usualRadius } from './radius.js';
 
 let library: Library;
 let timing: AbortController | undefined;
@@ -39,7 +38,8 @@ function curveOf(id: string, span?: readonly [number, number]) {
 const api = {
   openExample: async () => use(await openExample()),
   openServed: async (url: string, name: string) => use(await openServed(url, name)),
-  openFiles: async (files: DroppedFile[], onShare: OnShare) => use(await openFiles(files, onShare)),
+  openFiles: async (files: DroppedFile[], trips: boolean, onShare: OnShare) =>
+    use(await openFiles(files, { trips }, onShare)),
 
   /** Hands over the lines for the base layer. This works once for each dataset. */
   takeLines: (): PackedLines =>
@@ -60,7 +60,7 @@ const api = {
   cards: (parts: Part[]) => parts.map((part) => cardOf(library, part)),
   lines: (parts: Part[]) => parts.map((part) => figureOf(library, part).drawn),
   thinLines: (parts: Part[]) => parts.map((part) => thinned(figureOf(library, part).drawn)),
-  usualRadius: () => usualRadius(library),
+  usualRadius: () => library.index.usualRadius(),
 
   search: (query: Query, settings: Settings) => findMatches(library, query, settings),
   shared: (query: Query, limits: Limits) => findShared(library, query, limits),
@@ -75,11 +75,12 @@ const api = {
   },
 
   toGeoJson(query: Query, { matches }: Answer): string {
-    const named = matches.map(({ id, distance, reversed, span }) => ({
+    const named = matches.map(({ id, distance, reversed, span, share }) => ({
       id,
       distance,
       reversed,
       span,
+      share,
       properties: curveOf(id).properties,
     }));
     const results = [{ query: Array.isArray(query) ? 'sketch' : query.id, matches: named }];

@@ -1,5 +1,5 @@
 // The worker for questions about all the curves. It has its own copy of the index, so that it can be ended at any moment.
-import { CurveIndex, type Group, type Section } from '@frechet-search/core';
+import { CurveIndex, type Group, type Route, type Section } from '@frechet-search/core';
 import { expose } from 'comlink';
 import { periodOfDates } from '../panel/labels.js';
 import type { GroupsAnswer, Limits, OnShare } from '../types.js';
@@ -7,11 +7,16 @@ import { inPercents } from './progress.js';
 
 let index: CurveIndex;
 
-function dated({ center, members }: Group): GroupsAnswer['groups'][number] {
+function dated({ center, members, medianDuration }: Group & Partial<Route>): GroupsAnswer['groups'][number] {
   const curves = members.map((id) => ({ id, start: index.describe(id)?.start }));
   const newest = curves.filter(({ start }) => start !== undefined).sort((a, b) => Number(b.start) - Number(a.start));
   const ordered = [...newest, ...curves.filter(({ start }) => start === undefined)];
-  return { center, members: ordered.map(({ id }) => id), ...periodOfDates(curves.map(({ start }) => start)) };
+  return {
+    center,
+    medianDuration,
+    members: ordered.map(({ id }) => id),
+    ...periodOfDates(curves.map(({ start }) => start)),
+  };
 }
 
 const api = {
@@ -21,10 +26,15 @@ const api = {
 
   groups(limits: Limits, onShare: OnShare): GroupsAnswer {
     const direction = limits.either ? 'either' : 'forward';
-    const radius = limits.radius ?? index.suggestRadius({ direction });
-    const all = index.groups(radius, { direction, onProgress: inPercents(onShare) });
+    const { minShare } = limits;
+    const radius = limits.radius ?? (minShare ? index.usualRadius() : index.suggestRadius({ direction }));
+    const all = index[minShare ? 'routes' : 'groups'](radius, { direction, minShare, onProgress: inPercents(onShare) });
     const groups = all.filter(({ members }) => members.length > 1).sort((a, b) => b.members.length - a.members.length);
-    return { radius, groups: groups.map(dated), alone: all.length - groups.length };
+    return {
+      radius,
+      groups: groups.map(dated),
+      alone: groups.reduce((rest, { members }) => rest - members.length, index.size),
+    };
   },
 
   sections(radius: number, k: number, { minLength, minCurves, either }: Limits, onShare: OnShare): Section[] {

@@ -9,7 +9,7 @@ export interface Arrangement {
 }
 
 /** Times are rounded by less than this many milliseconds, so a gap of exactly the limit does not split. */
-const ROUNDING = 1e-3;
+export const TIME_ROUNDING = 1e-3;
 
 /** Groups rows by the values of `ids`, in linear time. Curves come as they first appear, and keep the order of the rows. */
 export function groupedBy(ids: readonly CodedColumn[], rowCount: number): Arrangement {
@@ -81,7 +81,7 @@ export function splitAtGaps(rows: Int32Array, times: Float64Array | undefined, g
   const pieces: Int32Array[] = [];
   let start = 0;
   for (let at = 0, last = NaN; at < rows.length; at++) {
-    if (times[rows[at]] - last > gap + ROUNDING) pieces.push(rows.subarray(start, (start = at)));
+    if (times[rows[at]] - last > gap + TIME_ROUNDING) pieces.push(rows.subarray(start, (start = at)));
     if (!Number.isNaN(times[rows[at]])) last = times[rows[at]];
   }
   return [...pieces, rows.subarray(start)];

@@ -1,6 +1,7 @@
 // What is still doubtful once a log is grouped and ordered. None of it passes in silence.
 import { counted } from '@frechet-search/report';
 import { InputError } from '../errors.js';
+import { partsAtGaps } from '../options.js';
 import { DAY } from '../times/dates.js';
 import { option, quoted } from '../wording.js';
 import { type Arrangement, curvesOf } from './arrangement.js';
@@ -85,7 +86,7 @@ export function checkMidnight(asWritten: Arrangement, times: Float64Array, place
 
 /** Tells of curves that stop for long and go on far away, since those are often separate journeys. */
 export function checkPauses({ columns, fixes }: Log, steps: Steps, placeOf: PlaceOf): void {
-  if (!fixes.times || columns.findings.options.splitGap !== undefined || fixes.dimension === 1) return;
+  if (!fixes.times || partsAtGaps(columns.findings.options) || fixes.dimension === 1) return;
   const isLong = (_: number, step: number) => steps.lengths[step] >= 0 && durationOf(steps, fixes, step) > DAY / 2;
   if (!steps.lengths.some(isLong)) return;
   const [far, long] = [3 * usualStep(steps), 20 * usualDuration(steps, fixes)];
@@ -95,7 +96,7 @@ export function checkPauses({ columns, fixes }: Log, steps: Steps, placeOf: Plac
   if (first < 0) return;
   columns.findings.notice(
     `a curve stops for long and goes on elsewhere, ${counted(steps.lengths.filter(isBreak).length, 'time')}, first at ${rowOf(placeOf(steps.rows[first]))}. ` +
-      `To part it there, pass ${option('splitGap')} or ${option('id')}.`,
+      `To part it there, pass ${option('trips')}, ${option('splitGap')} or ${option('id')}.`,
   );
 }
 

@@ -46,6 +46,7 @@ export class FileTracks {
       times: found.times?.some(Number.isFinite) ? found.times : undefined,
       properties: found.properties && Object.keys(found.properties).length > 0 ? found.properties : undefined,
       place: found.place,
+      ...(found.segments && { segments: found.segments }),
     };
     this.geographic ||= isDeclared;
     this.truncated ||= onGlobe && hasAltitudes(found.points);

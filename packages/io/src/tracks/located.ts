@@ -3,7 +3,7 @@ import type { FileCurve } from '../types.js';
 import { realFixes } from './fixes.js';
 
 /** A curve of two dimensions without its fixes that are no position, which are counted. Nothing if it has no others. */
-export function located<Curve extends Pick<FileCurve, 'points' | 'times'>>(
+export function located<Curve extends Pick<FileCurve, 'points' | 'times' | 'segments'>>(
   curve: Curve,
   inDegrees: boolean,
   findings: Pick<Findings, 'drop' | 'skip'>,
@@ -19,5 +19,15 @@ export function located<Curve extends Pick<FileCurve, 'points' | 'times'>>(
     ...curve,
     points: { dimension: 2, coordinates: remaining },
     times: times && Float64Array.from(kept, (at) => times[at]),
+    ...(curve.segments && { segments: renumbered(curve.segments, kept) }),
   };
+}
+
+/** For each of some rising vertices, the place of the first that is kept from there on. */
+function renumbered(vertices: readonly number[], kept: readonly number[]): number[] {
+  let place = 0;
+  return vertices.map((vertex) => {
+    while (kept[place] < vertex) place++;
+    return place;
+  });
 }

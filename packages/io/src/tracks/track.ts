@@ -16,6 +16,7 @@ export class Track {
   private times = new Float64Array(0);
   private count = 0;
   private unlocated = 0;
+  private readonly segments: number[] = [];
 
   constructor(readonly place: string) {}
 
@@ -39,6 +40,11 @@ export class Track {
     this.coordinates[2 * this.count + 1] = latitude;
     this.times[this.count] = time;
     return this.count++;
+  }
+
+  /** Says that the next fix starts a new segment. */
+  startSegment(): void {
+    if (!this.isEmpty) this.segments.push(this.count);
   }
 
   /** Adds a fix whose position is written as text. */
@@ -82,6 +88,7 @@ export class Track {
       times: this.times.slice(0, this.count),
       properties: Object.fromEntries(this.properties),
       projection: WGS84,
+      ...(this.segments.length > 0 && { segments: this.segments }),
       ...more,
     });
   }

@@ -1,5 +1,6 @@
 // Google's location history: Timeline.json from Android and iOS, and Takeout's records and monthly files.
 import type { Findings } from '../../findings.js';
+import { partsAtGaps } from '../../options.js';
 import { pointIn } from '../../table/point-cell.js';
 import type { RowSink } from '../../table/types.js';
 import { fromEpoch } from '../../times/epoch.js';
@@ -74,9 +75,9 @@ function readTimelineObject({ activitySegment: journey }: Properties, place: str
 
 /** Years of fixes, from any number of devices. */
 function openLocations(place: string, findings: Findings): RowSink<unknown> {
-  if (findings.options.splitGap === undefined) {
+  if (!partsAtGaps(findings.options)) {
     findings.notice(
-      `a location history is one long curve for each device. To part it into journeys, pass ${option('splitGap')}.`,
+      `a location history is one long curve for each device. To part it into journeys, pass ${option('trips')} or ${option('splitGap')}.`,
     );
   }
   const table = openRecords({ place, unit: 'item' }, findings);

@@ -24,7 +24,8 @@ export const gpx: Dialect = (findings, place) => {
         // In case the position is bad, and is skipped.
         vertex = NO_VERTEX;
         vertex = add(element);
-      } else if (!line && (name === 'trk' || name === 'rte') && parent?.name === 'gpx') {
+      } else if (line && name === 'trkseg') track.startSegment();
+      else if (!line && (name === 'trk' || name === 'rte') && parent?.name === 'gpx') {
         line = element;
         track = new Track(place());
       }
