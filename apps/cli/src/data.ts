@@ -27,8 +27,7 @@ export type Narrowing = (database: PostgresView, query: FileCurve) => Promise<re
 
 /**
  * Reads a command's DATA into an index, and its query file into the same space. A lone saved index is used as it is,
- * unless it is to be cut into trips. Of a
- * lone database, only the curves that `narrow` names are fetched.
+ * unless it is to be cut into trips. Of a lone database, only the curves that `narrow` names are fetched.
  */
 export async function loadData(paths: readonly string[], flags: Flags, narrow?: Narrowing): Promise<Data> {
   const queryPaths = flags.query === undefined ? [] : [flags.query];

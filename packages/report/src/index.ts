@@ -1,5 +1,5 @@
 export { writeColumns } from './columns.js';
-export { type MapLayer, writeMap } from './map.js';
+export { type MapLayer, type MapOptions, writeMap } from './map.js';
 export { distanceText, lengthText } from './measures.js';
 export { streamPairs } from './pair-stream.js';
 export { type PlottedQuery, writePlot } from './plot.js';

@@ -1,3 +1,4 @@
+import { bulkOf } from './frame.js';
 import { colourAt, flatten, type Line, QUERY_STYLE, writePicture } from './picture.js';
 import type { Space } from './report.js';
 
@@ -15,22 +16,34 @@ export interface MapLayer {
 
 const BACKGROUND_STYLE = 'stroke="#9ca3af" stroke-width="0.75"';
 
+/** What a map takes beside its layers. */
+export interface MapOptions {
+  /** Fits the map to the first layer and to most of the weight round it. The legend says which layers are cut off. */
+  readonly closeUp?: boolean;
+}
+
 /** An SVG picture with a colour for each layer, and the first on top. It shows two axes, or series against their progress. */
-export function writeMap(layers: readonly MapLayer[], space: Space): string {
+export function writeMap(layers: readonly MapLayer[], space: Space, { closeUp }: MapOptions = {}): string {
+  const lines = layers.flatMap(({ lines, weight = 0.1, isBackground }, layer) =>
+    lines.map((points) => ({
+      layer,
+      line: points.map((point, at) => flatten(point, at, points)),
+      weight: isBackground ? 0 : weight,
+    })),
+  );
+  const inside = new Set(closeUp ? bulkOf(lines, space) : lines);
+  const cutOff = new Set(lines.filter((one) => !inside.has(one)).map(({ layer }) => layer));
   let rank = 0;
-  const styled = layers.map(({ label, lines, weight = 0.1, isQuery, isBackground }) => ({
-    lines,
-    title: label,
+  const legend = layers.map(({ label, weight = 0.1, isQuery, isBackground }, layer) => ({
+    title: cutOff.has(layer) ? `${label} (goes beyond the map)` : label,
     style: isQuery
       ? QUERY_STYLE
       : isBackground
         ? BACKGROUND_STYLE
         : `stroke="${colourAt(rank++)}" stroke-opacity=".8" stroke-width="${(0.75 + 7 * weight).toFixed(1)}"`,
   }));
-  const strokes = styled
-    .toReversed()
-    .flatMap(({ lines, ...look }) =>
-      lines.map((points) => ({ ...look, line: points.map((point, at) => flatten(point, at, points)) })),
-    );
-  return writePicture(strokes, styled, space, layers[0]?.lines[0]?.[0].length === 1);
+  const strokes = lines
+    .toSorted((a, b) => b.layer - a.layer)
+    .map((one) => ({ ...legend[one.layer], line: one.line, isOutside: !inside.has(one) }));
+  return writePicture(strokes, legend, space, layers[0]?.lines[0]?.[0].length === 1);
 }

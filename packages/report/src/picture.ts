@@ -12,6 +12,8 @@ export interface Stroke {
   readonly style: string;
   /** What pointing at it shows. */
   readonly title: string;
+  /** The picture is not fitted to it, and cuts it off. */
+  readonly isOutside?: boolean;
 }
 
 const [WIDTH, HEIGHT, MARGIN, ROW] = [800, 560, 24, 20];
@@ -32,21 +34,25 @@ export function writePicture(
   isSeries: boolean,
 ): string {
   const place = fitted(
-    strokes.map(({ line }) => line),
+    strokes.filter(({ isOutside }) => !isOutside).map(({ line }) => line),
     space,
     isSeries,
   );
   const labels = legend.slice(0, MOST_LABELS);
   const height = HEIGHT + ROW * labels.length + MARGIN / 2;
+  // The closing step of no length makes a lone point show as a dot.
+  const paths = strokes.map(
+    ({ line, style, title }) =>
+      `<path d="M${place(line).join(' ')}h0" ${style}><title>${escaped(title)}</title></path>`,
+  );
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" width="${WIDTH}" height="${height}" font-family="sans-serif" font-size="13">`,
     `<rect width="100%" height="100%" fill="#fff"/>`,
     '<g fill="none" stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round">',
-    // The closing step of no length makes a lone point show as a dot.
-    ...strokes.map(
-      ({ line, style, title }) =>
-        `<path d="M${place(line).join(' ')}h0" ${style}><title>${escaped(title)}</title></path>`,
-    ),
+    // An inner svg cuts off what would run into the legend.
+    ...(strokes.some(({ isOutside }) => isOutside)
+      ? [`<svg width="${WIDTH}" height="${HEIGHT}">`, ...paths, '</svg>']
+      : paths),
     ...labels.map(({ style }, at) => `<path d="M${MARGIN} ${HEIGHT + ROW * (at + 0.5)}h28" ${style}/>`),
     '</g>',
     ...labels.map(
@@ -61,12 +67,16 @@ export function flatten(point: readonly number[], position: number, curve: Line)
   return point.length > 1 ? point : [position / Math.max(1, curve.length - 1), point[0]];
 }
 
-/** A function from lines to their points in the picture, with north up. Only a series may be stretched. */
-function fitted(lines: readonly Line[], space: Space, stretch: boolean): (line: Line) => string[] {
-  const [east = 0, north = 0] = lines[0]?.[0] ?? [];
+/** Lays points flat with north up. On the globe, shapes are true round the given place. */
+export function projection([east = 0, north = 0]: readonly number[], space: Space) {
   const squeeze = Math.max(0.05, Math.cos((north * Math.PI) / 180));
-  const project = ([x, y]: readonly number[]) =>
+  return ([x, y]: readonly number[]) =>
     space === 'geographic' ? [(x - east - 360 * Math.round((x - east) / 360)) * squeeze, -y] : [x, -y];
+}
+
+/** A function from lines to their points in the picture. Only a series may be stretched. */
+function fitted(lines: readonly Line[], space: Space, stretch: boolean): (line: Line) => string[] {
+  const project = projection(lines[0]?.[0] ?? [], space);
   const points = lines.flatMap((line) => line.map(project));
   const ranges = [0, 1].map((axis) =>
     points.reduce(

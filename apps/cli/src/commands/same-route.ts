@@ -37,7 +37,7 @@ export async function routes(paths: readonly string[], flags: Flags): Promise<vo
     const label = counted(rest.length, 'other trip');
     const background =
       rest.length > 0 ? [{ label, lines: rest.map((id) => pointsOf(index, id)), isBackground: true }] : [];
-    return writeMap([...layersOf(found, 'trip', index, flags), ...background], index.space);
+    return writeMap([...layersOf(found, 'trip', index, flags), ...background], index.space, { closeUp: true });
   });
   printGroups(found, 'route', index, { ...flags, radius, minShare });
 }
