@@ -47,14 +47,47 @@ const HABITS = [
   { name: 'Errand', way: errand, count: 3, hour: 16, day: 2 },
 ];
 
+const keeping =
+  (isKept) =>
+  ({ points, times }) => ({ points: points.filter(isKept), times: times.filter((_, at) => isKept(points[at], at)) });
+
+/** Recordings with the faults of real ones, each on a day and at an hour of its own. */
+const FAULTY = [
+  // The recorder is started late.
+  { name: 'To work', way: TO_WORK, day: 78, hour: 6, spoil: keeping((_, at) => at > 25) },
+  // The first fixes are far off.
+  {
+    name: 'To work',
+    way: TO_WORK,
+    day: 79,
+    hour: 6,
+    spoil: ({ points, times }) => ({
+      times,
+      points: points.map(([x, y], at) => (at < 3 ? [x - 600, y + 400] : [x, y])),
+    }),
+  },
+  // It is left running during an hour at work.
+  { name: 'There and back', way: [...TO_WORK, 3600, ...TO_WORK.toReversed()], day: 80, hour: 12 },
+  // The signal is lost before the top of the climb.
+  {
+    name: 'Hill loop',
+    way: HILL_LOOP,
+    day: 82,
+    hour: 8,
+    spoil: keeping(([x, y]) => x > -2100 || y > -2250 || x < -2620),
+  },
+];
+
 const onGlobe = ([x, y]) => `lat="${(48 + y / 111_190).toFixed(5)}" lon="${(9 + x / 74_625).toFixed(5)}"`;
 const gpx = (name, points) =>
   `<?xml version="1.0" encoding="UTF-8"?>\n<gpx version="1.1" creator="frechet-search" xmlns="http://www.topografix.com/GPX/1/1">
 <trk><name>${name}</name><trkseg>\n${points.join('\n')}\n</trkseg></trk>\n</gpx>\n`;
 
-function recording(name, way, start) {
+function recording(name, way, start, spoil = (fixes) => fixes) {
   const plan = way.flatMap((place) => (random.next() < 0.1 ? [place, random.integer(20, 90)] : [place]));
-  const { points, times } = ride(random, plan, { speed: random.between(4.5, 6.5), every: 4, noise: 2.5, drift: 0.7 });
+  const { points, times } = spoil(
+    ride(random, plan, { speed: random.between(4.5, 6.5), every: 4, noise: 2.5, drift: 0.7 }),
+  );
   const timeAt = (at) => new Date(start + times[at]).toISOString().replace('.000', '');
   return gpx(
     name,
@@ -69,6 +102,10 @@ const rides = HABITS.flatMap(({ name, way, count, hour, day }) =>
     return { name, start, text: recording(name, way(), start) };
   }),
 ).sort((a, b) => a.start - b.start);
+for (const { name, way, day, hour, spoil } of FAULTY) {
+  const start = FIRST_DAY + day * DAY + hour * 3_600_000 + 60_000 * random.integer(0, 50);
+  rides.push({ name, start, text: recording(name, way, start, spoil) });
+}
 
 const files = {};
 const rows = rides.map(({ name, start, text }, at) => {

@@ -9,11 +9,9 @@ import type { Points } from './types.js';
 
 /** Two phones on one street are within this many metres of each other, nearly all the way. */
 const STREET = 50;
-/** A curve in unknown units is taken to be good to this share of its size. */
-const PLAIN_SHARE = 0.02;
-/** Ships and aircraft keep to no street. They may need up to this share of their size. */
-const WIDEST_SHARE = 0.03;
-/** If this share of the curves that have a like one find it within the least radius, they keep to streets. */
+/** Ships and aircraft keep to no street, and other curves have no known unit. They get this share of their size. */
+const SIZE_SHARE = 0.02;
+/** If this share of the curves that have a like one find it that near, they keep to streets. */
 const ON_STREETS = 1 / 3;
 /** A query is at least this many radii long, unless that makes the radius less than a street's. */
 const RADII_IN_A_QUERY = 20;
@@ -26,11 +24,11 @@ export function usualRadiusOf(searcher: Searcher): number {
   const sample = sampleOf(searcher.slots(undefined), SAMPLE);
   const sizes = sample.map((slot) => embedding.toDistance(diagonalOf(collection.embedded(slot, false))));
   const size = median(sizes.filter(Boolean)) ?? 0;
-  if (!embedding.geographic) return rounded(PLAIN_SHARE * size) || 1;
+  if (!embedding.geographic) return rounded(SIZE_SHARE * size) || 1;
 
   // An edge between two fixes cuts corners by up to half its length.
   const least = Math.max(STREET, (median(sample.map((slot) => recordedStep(collection, slot))) ?? 0) / 2);
-  const widest = WIDEST_SHARE * size;
+  const widest = SIZE_SHARE * size;
   if (widest < 2 * least) return rounded(least);
   const options = { minShare: ROUTE_SHARE, direction: 'either' } as const;
   const havingLike = (slots: readonly number[], radius: number) =>
@@ -39,10 +37,7 @@ export function usualRadiusOf(searcher: Searcher): number {
       return searcher.anyWithin(collection.original(slot), radius, { options, accept }) !== undefined;
     });
   const repeated = havingLike(sample, widest);
-  let radius = least;
-  while (radius < widest && havingLike(repeated, radius).length < ON_STREETS * repeated.length) radius *= 2;
-  // A curve is farther from its route's center than from its nearest neighbour.
-  return rounded(radius === least ? least : Math.min(widest, 2 * radius));
+  return rounded(havingLike(repeated, STREET).length < ON_STREETS * repeated.length ? widest : least);
 }
 
 /** That radius, or a smaller one for a query that is short beside it. */

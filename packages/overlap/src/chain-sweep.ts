@@ -1,5 +1,6 @@
 import type { Span } from '@frechet-search/geometry';
 import { type Loss, type Losses, SHARE_ROUNDING, type Thinner } from './losses.js';
+import { coveredBy, type Reach, ReachList } from './reach-list.js';
 
 /** The best chain: the lesser of the two shares that it covers, and the stretch of the curve that holds it. */
 export interface Chain {
@@ -7,18 +8,10 @@ export interface Chain {
   readonly span: Span;
 }
 
-/** A span of the curve where chains ended when it was last near a slice. Going on within it loses nothing more. */
-interface Reach {
-  readonly from: number;
-  to: number;
-  readonly losses: Losses;
-  /** That slice's number, and the share of the query up to its end. */
-  readonly slice: number;
-  readonly done: number;
-}
-
 const NO_LOSSES: Losses = [];
 const NOT_BEGUN = -1;
+/** Hopeless reaches are dropped after this many slices. */
+const TIDY_EVERY = 256;
 
 /**
  * Finds the chain that leaves out least of two curves: Buchin, Buchin and Wang's partial Fréchet similarity, with a
@@ -32,11 +25,15 @@ export class ChainSweep {
   readonly #spare: number;
   readonly #shareAt: (position: number) => number;
   readonly #thinner: Thinner;
-  readonly #reaches: Reach[] = [
-    { from: 0, to: 0, losses: [{ query: 0, curve: 0, start: NOT_BEGUN }], slice: NOT_BEGUN, done: 0 },
-  ];
-  /** The reaches before this one have lost too much of the query since. */
-  #first = 0;
+  readonly #reaches = new ReachList({
+    from: 0,
+    to: 0,
+    losses: [{ query: 0, curve: 0, mean: 0, start: NOT_BEGUN }],
+    slice: NOT_BEGUN,
+    done: 0,
+  });
+  /** The most of the query that any chain has covered. */
+  #covered = 0;
   /** The slice at hand, and the shares of the query before it and up to its end. */
   #slice = -1;
   #before = 0;
@@ -59,21 +56,17 @@ export class ChainSweep {
     this.#done = done;
     this.#lastSlice = this.#newest?.slice ?? NOT_BEGUN;
     for (let at = 0; at < spans.length; at += 2) this.#cover(spans[at], spans[at + 1]);
-
-    const reaches = this.#reaches;
-    for (; this.#first < reaches.length; this.#first++) {
-      const reach = reaches[this.#first];
-      if (reach.losses[0].query + done - reach.done <= this.#spare) return true;
-    }
-    return false;
+    if ((this.#slice + 1) % TIDY_EVERY === 0) this.#reaches.dropHopeless(done - this.#spare);
+    return done - this.#covered <= this.#spare;
   }
 
   /** The best chain that covers enough, once all slices are in. `whole` is the share at the curve's end. */
   best(whole: number): Chain | undefined {
     let best: Chain | undefined;
-    for (const { from, to, losses, done } of this.#reaches.slice(this.#first)) {
-      for (const { query, curve, start } of losses) {
-        const lost = Math.max(query + 1 - done, curve + whole - this.#shareAt(to));
+    for (const { from, to, losses, done } of this.#reaches.all()) {
+      for (const { query, curve, mean, start } of losses) {
+        const [ofQuery, ofCurve] = [1 - done, whole - this.#shareAt(to)];
+        const lost = Math.max(query + ofQuery, curve + ofCurve, mean + this.#thinner.meanOf(ofQuery, ofCurve));
         if (start !== NOT_BEGUN && lost <= this.#spare && 1 - lost > (best?.share ?? -1) + SHARE_ROUNDING)
           best = { share: 1 - lost, span: [start, from] };
       }
@@ -83,10 +76,10 @@ export class ChainSweep {
 
   /** Leads every chain that can get there into one span of the slice at hand. */
   #cover(low: number, high: number) {
-    const reaches = this.#reaches;
-    const first = this.#firstUpTo(low);
+    const reaches = this.#reaches.seek(low, high);
+    const { first } = this.#reaches;
     const made: Reach[] = [];
-    let losses = this.#fromBehind(first, low);
+    let losses = this.#fromBehind(reaches.at(first), low);
     let from = low;
     let end = first;
     for (; end < reaches.length && reaches[end].from <= high; end++) {
@@ -99,24 +92,22 @@ export class ChainSweep {
     }
     if (losses.length === 0) return;
     made.push((this.#newest = this.#reach(from, high, losses)));
+    this.#covered = Math.max(this.#covered, coveredBy(this.#newest));
 
     // What sticks out at either end stays.
     if (end > first && reaches[end - 1].to > high) made.push({ ...reaches[end - 1], from: high });
     const keepsFirst = end > first && reaches[first].from < low;
     if (keepsFirst) reaches[first].to = low;
-    replace(reaches, keepsFirst ? first + 1 : first, end, made);
+    this.#reaches.replace(keepsFirst ? first + 1 : first, end, made);
   }
 
   /** The chains that end before `low`, and skip the curve up to it. Only a reach that none since has taken in counts. */
-  #fromBehind(first: number, low: number): Losses {
-    const reaches = this.#reaches;
+  #fromBehind(next: Reach | undefined, low: number): Losses {
     let losses = this.#newest?.slice === this.#slice ? this.#skipping(this.#newest, low) : NO_LOSSES;
-    let latest = first < reaches.length && reaches[first].from <= low ? reaches[first].slice : -Infinity;
-    for (let at = first - 1; at >= this.#first && latest < this.#lastSlice; at--) {
-      if (reaches[at].slice <= latest) continue;
-      latest = reaches[at].slice;
-      losses = this.#thinner.bestOf(losses, this.#skipping(reaches[at], low));
-    }
+    const latest = next && next.from <= low ? next.slice : -Infinity;
+    if (latest >= this.#lastSlice) return losses;
+    for (const reach of this.#reaches.newerBehind(latest, this.#lastSlice, this.#before - this.#spare))
+      losses = this.#thinner.bestOf(losses, this.#skipping(reach, low));
     return losses;
   }
 
@@ -128,10 +119,16 @@ export class ChainSweep {
   #carried({ losses, slice, done }: Reach, position: number, ofCurve: number): Losses {
     const ofQuery = Math.max(0, this.#before - done);
     if (ofQuery === 0 && ofCurve === 0 && slice !== NOT_BEGUN) return losses;
+    const ofBoth = this.#thinner.meanOf(ofQuery, ofCurve);
     const carried: Loss[] = [];
-    for (const { query, curve, start } of losses) {
-      if (query + ofQuery > this.#spare || curve + ofCurve > this.#spare) continue;
-      carried.push({ query: query + ofQuery, curve: curve + ofCurve, start: start === NOT_BEGUN ? position : start });
+    for (const { query, curve, mean, start } of losses) {
+      if (Math.max(query + ofQuery, curve + ofCurve, mean + ofBoth) > this.#spare) continue;
+      carried.push({
+        query: query + ofQuery,
+        curve: curve + ofCurve,
+        mean: mean + ofBoth,
+        start: start === NOT_BEGUN ? position : start,
+      });
     }
     return carried;
   }
@@ -139,24 +136,4 @@ export class ChainSweep {
   #reach(from: number, to: number, losses: Losses): Reach {
     return { from, to, losses, slice: this.#slice, done: this.#done };
   }
-
-  /** The place of the first reach that goes up to a position, or beyond. */
-  #firstUpTo(position: number): number {
-    const reaches = this.#reaches;
-    let [low, high] = [this.#first, reaches.length];
-    // It is mostly the last.
-    if (high - low > 2 && reaches[high - 2].to < position) low = high - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (reaches[middle].to < position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-}
-
-/** `splice`, which is slow for the usual change at a list's end. */
-function replace<Item>(list: Item[], from: number, to: number, items: readonly Item[]) {
-  if (to < list.length || items.length < to - from) list.splice(from, to - from, ...items);
-  else for (let at = 0; at < items.length; at++) list[from + at] = items[at];
 }

@@ -30,8 +30,12 @@ const SHARE_MARGIN = 0.01;
 const GRAIN = 1 / 64;
 /** Time grows with the slices, so for a very small radius they get no shorter than this many make them. */
 const MOST_SLICES = 2 ** 20;
+/** The share of a match is not worth more slices than this. */
+const ENOUGH_SLICES = 2 ** 13;
 /** Slices this many times as long as the finest are tried first, since they settle most pairs. */
 const COARSER = [16, 4];
+/** Where one curve is much harder to cover than the other, weighing its losses more is far cheaper than a finer grain. */
+const WEIGHTS = [0.5, 0.7, 0.3, 0.9, 0.1];
 /** Distances are powers of two with this many steps to each doubling: 3.9% apart, and with the margin under a tenth. */
 const STEPS_TO_DOUBLE = 18;
 /** No radius under this share of the query's length is tried for a distance. */
@@ -68,7 +72,11 @@ export class ShareComparer {
   chain(curve: MeasuredCurve, radius: number): Chain {
     const whole: Span = [0, vertexCount(curve.curve) - 1];
     if (this.isWhollyWithin(curve, radius)) return { share: 1, span: whole };
-    const found = this.#prove(curve, radius, this.#finestSlices(radius), new Thinner(GRAIN, false));
+    const finest = this.#finestSlices(radius);
+    let slices = finest / COARSER[0];
+    while (slices < Math.min(finest, ENOUGH_SLICES)) slices *= 2;
+    const chainWith = (count: number) => this.#prove(curve, radius, count, new Thinner(GRAIN, false));
+    const found = chainWith(slices) ?? (slices < finest ? chainWith(finest) : undefined);
     // A fine slice lies inside a coarse one, so only thinning can lose what that one proved.
     return { share: Math.max(found?.share ?? 0, this.#options.minShare), span: found?.span ?? whole };
   }
@@ -84,15 +92,19 @@ export class ShareComparer {
     if (size === 0) return this.#comparer.measure(curve.prepared);
     const { dimension, coordinates } = query.curve;
     const startGap = Math.sqrt(squaredDistance(coordinates, 0, other.curve.coordinates, 0, dimension));
-    let fails = Math.floor(stepOf(LEAST_DISTANCE * size)) - 1;
-    let matches = Math.ceil(stepOf(startGap + query.slicer.length + other.slicer.length));
-    while (matches - fails > 1) {
-      const middle = (fails + matches) >> 1;
-      if (this.within(curve, radiusAt(middle))) matches = middle;
-      else fails = middle;
-    }
+    const matches = leastStep(
+      Math.floor(stepOf(LEAST_DISTANCE * size)),
+      Math.ceil(stepOf(startGap + query.slicer.length + other.slicer.length)),
+      (step) => this.within(curve, radiusAt(step)),
+    );
     const distance = Math.min(limit, radiusAt(matches));
     return Math.min(distance, this.#comparer.measure(curve.prepared, distance));
+  }
+
+  /** Whether a curve's {@link measure} may be under `distance`. Only the Fréchet distance is ever under the least radius. */
+  mayBeNearerThan(curve: MeasuredCurve, distance: number): boolean {
+    const least = radiusAt(Math.floor(stepOf(LEAST_DISTANCE * this.#query.slicer.length)));
+    return distance > least || (distance > 0 && this.isWhollyWithin(curve, distance));
   }
 
   get #comparer(): Comparer {
@@ -107,13 +119,15 @@ export class ShareComparer {
   /** Cheap sweeps go first. Each round either proves a match, rules out one that was promised, or leaves it to the next. */
   #hasChain(curve: MeasuredCurve, radius: number): boolean {
     const finest = this.#finestSlices(radius);
-    for (let round = 0, grain = 1; ; round++) {
+    if (radius < this.#halfSlice(finest)) return false;
+    for (let round = 0; ; round++) {
       const slices = finest / (COARSER[round] ?? 1);
-      const thinner = new Thinner(grain, false);
+      const tries = Math.max(0, round - COARSER.length);
+      const [grain, weight] = [16 ** -Math.floor(tries / WEIGHTS.length), WEIGHTS[tries % WEIGHTS.length]];
+      const thinner = new Thinner(grain, false, weight);
       if (this.#prove(curve, radius, slices, thinner)) return true;
       if (slices === finest && !thinner.hasThinned) return false;
-      if (!this.#mayMatch(curve, radius, slices, grain)) return false;
-      if (slices === finest) grain /= 16;
+      if (!this.#mayMatch(curve, radius, slices, new Thinner(grain, true, weight))) return false;
     }
   }
 
@@ -123,12 +137,12 @@ export class ShareComparer {
   }
 
   /** False only if there is no match beyond the margins. */
-  #mayMatch(curve: MeasuredCurve, radius: number, slices: number, grain: number): boolean {
+  #mayMatch(curve: MeasuredCurve, radius: number, slices: number, thinner: Thinner): boolean {
     const reach = radius - 2 * this.#halfSlice(this.#finestSlices(radius)) + this.#halfSlice(slices);
     // Only the doubt that thinning leaves needs the margin in the share.
     const isLast = slices === this.#finestSlices(radius);
     const minShare = this.#options.minShare + (isLast ? SHARE_MARGIN : 0);
-    return this.#sweep(curve, { radius, slices, reach, minShare, thinner: new Thinner(grain, true) }) !== undefined;
+    return this.#sweep(curve, { radius, slices, reach, minShare, thinner }) !== undefined;
   }
 
   #finestSlices(radius: number): number {
@@ -157,4 +171,18 @@ export class ShareComparer {
     }
     return sweep.best(other?.total ? 1 : 0);
   }
+}
+
+/**
+ * The first step from `lowest` up at which `holds` does, as it does at `highest`. Low steps cost most, and curves that
+ * match near the lowest mostly coincide, so then that is tried out of turn.
+ */
+function leastStep(lowest: number, highest: number, holds: (step: number) => boolean): number {
+  let [fails, matches] = [lowest - 1, highest];
+  while (matches - fails > 1) {
+    const step = fails < lowest && matches - lowest <= 5 * STEPS_TO_DOUBLE ? lowest : (fails + matches) >> 1;
+    if (holds(step)) matches = step;
+    else fails = step;
+  }
+  return matches;
 }

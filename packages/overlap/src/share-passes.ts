@@ -45,12 +45,14 @@ export function findSharePasses(query: Curve, curve: Curve, radius: number, opti
     rest = windowAfter(visits, rest, pass.span);
   }
   filled.push(...finder.earliestFirst(rest));
-  const afresh = exact.length > 0 && filled.length < most ? finder.earliestFirst(whole) : [];
+  const mayBeMore = exact.length > 0 && filled.length < most && finder.count(whole) > filled.length;
+  const afresh = mayBeMore ? finder.earliestFirst(whole) : [];
   return afresh.length > filled.length ? afresh : filled;
 }
 
 class SharePassFinder {
   readonly #query: MeasuredCurve;
+  readonly #ends: ArrayLike<number>[];
   readonly #comparer: ShareComparer;
   readonly #ruler: Ruler;
   readonly #clock: Clock | undefined;
@@ -63,6 +65,7 @@ class SharePassFinder {
     { minShare, clock }: SharePassOptions,
   ) {
     this.#query = new MeasuredCurve(query);
+    this.#ends = [0, vertexCount(query) - 1].map((vertex) => pointAt(query, vertex));
     this.#comparer = new ShareComparer(this.#query, { minShare, partial: true });
     this.#ruler = new Ruler(curve, radius);
     this.#clock = clock;
@@ -70,14 +73,26 @@ class SharePassFinder {
 
   /** The pass that ends first in a part of the curve, then the first after that, and so on. */
   earliestFirst(part: Span): SharePass[] {
-    const passes: SharePass[] = [];
+    return this.#inTurn(part, (start, end) => this.#timed(start, end));
+  }
+
+  /** How many those are. Measuring them takes far longer than finding them. */
+  count(part: Span): number {
+    return this.#inTurn(part, (start, end) => {
+      const span = this.#closest(start, end);
+      return this.#holds(span) ? { span } : undefined;
+    }).length;
+  }
+
+  #inTurn<Found extends { span: Span }>(part: Span, between: (start: Span, end: Span) => Found | undefined): Found[] {
+    const passes: Found[] = [];
     for (let rest = part; rest[0] <= rest[1];) {
       const starts = within(this.visits.starts, rest);
       const window = starts[0] && shortestWindow(this.visits, [starts[0][0], rest[1]], (one) => this.#holds(one));
       if (!window) break;
       const ends = within(this.visits.ends, rest).filter(([, exit]) => exit >= window[1]);
       const [start, end] = this.#fittingVisits(starts, ends);
-      const pass = this.#timed(start, end);
+      const pass = between(start, end);
       if (pass) passes.push(pass);
       rest = windowAfter(this.visits, rest, pass?.span ?? [start[0], start[1]]);
     }
@@ -102,9 +117,8 @@ class SharePassFinder {
   #timed(start: Span, end: Span): SharePass | undefined {
     const { curve, radius } = this;
     const query = this.#query.curve;
-    const places = [0, vertexCount(query) - 1].map((vertex) => pointAt(query, vertex));
-    const gapOf = (span: Span) => Math.max(...span.map((at, side) => closestIn(curve, [at, at], places[side]).gap));
-    const closest: Span = [closestIn(curve, start, places[0]).position, closestIn(curve, end, places[1]).position];
+    const gapOf = (span: Span) => Math.max(...span.map((at, side) => closestIn(curve, [at, at], this.#ends[side]).gap));
+    const closest = this.#closest(start, end);
     const distanceOf = (span: Span) =>
       span[0] <= span[1] ? Math.max(gapOf(span), this.#comparer.measure(this.#stretch(span), radius)) : Infinity;
     const distance = distanceOf(closest);
@@ -118,6 +132,11 @@ class SharePassFinder {
     const span = choices.find((one) => gapOf(one) <= radius && this.#holds(one)) ?? closest;
     const { share } = this.#comparer.chain(this.#stretch(span), radius);
     return { span, distance: Math.min(radius, span === closest ? distance : distanceOf(span)), share };
+  }
+
+  /** From the closest approach to the query's start on one visit, to that to its end on another. */
+  #closest(start: Span, end: Span): Span {
+    return [closestIn(this.curve, start, this.#ends[0]).position, closestIn(this.curve, end, this.#ends[1]).position];
   }
 
   #holds(span: Span): boolean {

@@ -57,9 +57,11 @@ export class ShareSearch {
     const known = new Set<number>();
     for (const radius of this.#rounds(k, maxDistance)) {
       for (const slot of this.candidates(radius)) {
-        const limit = hits.length < k ? radius : limitToBeat(hits[k - 1], slot, epsilon);
-        if (limit < 0 || known.has(slot) || !this.#accepts(slot)) continue;
-        const distance = this.#comparer.measure(this.#curves.curveAt(slot), limit);
+        if (known.has(slot) || !this.#accepts(slot)) continue;
+        const [curve, worst] = [this.#curves.curveAt(slot), hits.at(k - 1)];
+        // Distances come in steps and often tie, and a tie goes to the earlier slot.
+        if (worst && slot > worst.slot && !this.#comparer.mayBeNearerThan(curve, worst.distance)) continue;
+        const distance = this.#comparer.measure(curve, worst ? worst.distance / (1 + epsilon) : radius);
         if (distance === Infinity) continue;
         known.add(slot);
         hits.splice(hits.findLastIndex((hit) => byRank(hit, { slot, distance }) < 0) + 1, 0, { slot, distance });
@@ -114,9 +116,3 @@ export class ShareSearch {
 }
 
 const byRank = (a: ShareHit, b: ShareHit) => a.distance - b.distance || a.slot - b.slot;
-
-/** Distances come in steps and often tie, and a tie goes to the earlier slot. */
-function limitToBeat(worst: ShareHit, slot: number, epsilon: number): number {
-  if (worst.distance === 0) return slot < worst.slot ? 0 : -1;
-  return worst.distance / (1 + epsilon);
-}

@@ -113,10 +113,16 @@ async function expectSameAnswers(remote, local, given, random) {
   expect(inRange.length > 0 ? inRange : [undefined]).toContain(await remote.anyWithin(query, radius, there));
   if (normalize || radius < 1e-4 * (all.at(-1)?.distance ?? Infinity) || radius === 0) return found.length;
 
-  const id = random.pick(local.ids());
-  expect(await remote.passes(id, query, radius, { direction })).toHaveLength(
-    local.passes(id, query, radius, { direction }).length,
-  );
+  // These take far longer than all the rest.
+  if (random.next() < 0.12)
+    await expectSameRecordingAnswers(
+      remote,
+      local,
+      query,
+      radius,
+      { direction, partial: how.partial, where, filter },
+      random,
+    );
   const sharing = {
     direction,
     minLength: random.pick([0, 3]) * radius,
@@ -128,4 +134,45 @@ async function expectSameAnswers(remote, local, given, random) {
     shares(local.overlaps(query, radius, { ...sharing, filter })),
   );
   return found.length + inRange.length;
+}
+
+/** Matches by `minShare`, and passes both ways round. */
+export async function expectSameRecordingAnswers(
+  remote,
+  local,
+  query,
+  radius,
+  { where, filter, partial, direction },
+  random,
+) {
+  const minShare = random.pick([0.7, 0.9]);
+  const expectSame = async (method, args, options, inOrder = (results) => results) => {
+    const found = await remote[method](...args, { ...options, where });
+    expect(inOrder(found)).toEqual(nearly(inOrder(local[method](...args, { ...options, filter }))));
+    return found;
+  };
+  const mostly = { minShare, partial, direction };
+  const inRange = await expectSame('within', [query, radius], mostly);
+  expect(inRange.length > 0 ? inRange : [undefined]).toContain(
+    await remote.anyWithin(query, radius, { ...mostly, where }),
+  );
+  await expectSame('nearest', [query], { ...mostly, k: 3, maxDistance: random.pick([Infinity, radius]) });
+
+  const passing = { direction, minShare: random.pick([1, minShare]), splits: 3 * radius };
+  const id = random.pick(local.ids());
+  expect(await remote.passes(id, query, radius, passing)).toEqual(nearly(local.passes(id, query, radius, passing)));
+  await expectSame('allPasses', [query, radius], passing);
+  // Rounding decides between passes that start at one place.
+  const byId = (passes) => passes.toSorted((a, b) => +(a.id > b.id) - +(a.id < b.id));
+  await expectSame('along', [{ points: query, times: query.map((_, at) => 1000 * at) }, radius], passing, byId);
+}
+
+/** Matches a result whose numbers may differ by rounding, as they do on the globe between two origins. */
+function nearly(value) {
+  if (typeof value === 'number')
+    return expect.toSatisfy((other) => Math.abs(other - value) <= 1e-4 * Math.abs(value) + 1e-300);
+  if (Array.isArray(value)) return value.map(nearly);
+  return typeof value === 'object'
+    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, nearly(inner)]))
+    : value;
 }

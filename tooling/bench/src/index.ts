@@ -12,6 +12,7 @@ import { paper } from './sections/paper.js';
 import { database, databaseMillion } from './sections/postgres.js';
 import { prepared, preparedLargest } from './sections/prepared.js';
 import { questions } from './sections/questions.js';
+import { along, mostly, routes } from './sections/recordings.js';
 import { scan } from './sections/scan.js';
 import { overlaps, sections } from './sections/sharing.js';
 import { speed } from './sections/speed.js';
@@ -40,6 +41,9 @@ const SYNTHETIC: Record<string, (settings: Settings) => void | Promise<void>> = 
   prepared,
   cliffs,
   sections,
+  mostly,
+  routes,
+  along,
   million,
   'database-million': databaseMillion,
   rides,

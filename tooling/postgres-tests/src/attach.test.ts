@@ -3,6 +3,7 @@ import { PostgresIndex } from '@frechet-search/postgres';
 import { Random } from '@frechet-search/test-kit';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { expectSameRecordingAnswers } from '../../../packages/postgres/test/agreement.js';
 import { Server } from './index.js';
 
 let server, pool;
@@ -61,6 +62,7 @@ it.each([
     expect(idsOf(await index.overlaps(query, radius / 2, { ...there, minLength: radius }))).toEqual(
       idsOf(local.overlaps(query, radius / 2, { ...here, minLength: radius })),
     );
+    await expectSameRecordingAnswers(index, local, query, radius / 2, { ...how, ...there, ...here }, random);
   }
   await index.drop();
   expect(await rowsOf(`SELECT indexname FROM pg_indexes WHERE tablename = 'My roads'`)).toEqual([
