@@ -101,10 +101,13 @@ export class ShareComparer {
     return Math.min(distance, this.#comparer.measure(curve.prepared, distance));
   }
 
-  /** Whether a curve's {@link measure} may be under `distance`. Only the Fréchet distance is ever under the least radius. */
+  /** Whether a curve's {@link measure} may be under `distance`: it is a step, or the Fréchet distance. */
   mayBeNearerThan(curve: MeasuredCurve, distance: number): boolean {
-    const least = radiusAt(Math.floor(stepOf(LEAST_DISTANCE * this.#query.slicer.length)));
-    return distance > least || (distance > 0 && this.isWhollyWithin(curve, distance));
+    const below = Math.ceil(stepOf(distance) - 1e-9) - 1;
+    const isTried = below >= Math.floor(stepOf(LEAST_DISTANCE * this.#query.slicer.length));
+    return (
+      distance > 0 && (this.isWhollyWithin(curve, distance) || (isTried && this.#hasChain(curve, radiusAt(below))))
+    );
   }
 
   get #comparer(): Comparer {

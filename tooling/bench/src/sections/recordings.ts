@@ -6,7 +6,7 @@ import { inTurn, timed } from '../timing.js';
 
 const RADIUS = 50;
 const MOSTLY = { minShare: 0.8 };
-const [TRIPS, QUERIES] = [3000, 12];
+const [TRIPS, QUERIES] = [3000, 8];
 /** Ways of 5 km, in a town that is 10 km wide. */
 const [WAYS, GRID_SIZE, BLOCKS, BLOCK_LENGTH] = [150, 40, 20, 250];
 
@@ -34,7 +34,7 @@ export function mostly(): void {
       const { result, ms } = timed(() => queries.map(ask));
       return { answers: String(result), mean: ms / QUERIES };
     });
-    const best = inTurn({ indexed, scan }, 3);
+    const best = inTurn({ indexed, scan }, 2);
     if (best.indexed.answers !== best.scan.answers) throw new Error(`${name}: the answers differ.`);
     const ratio = against(best.scan.mean / best.indexed.mean, '≥', target);
     return { Query: name, 'Index, ms': best.indexed.mean, 'Scan, ms': best.scan.mean, 'Scan over index': ratio };
@@ -52,7 +52,13 @@ export function mostly(): void {
       (query) => curves.filter(({ points }) => frechetWithin(query, points, RADIUS, MOSTLY)).map(({ id }) => id),
     ),
     row(
-      'nearest',
+      'nearest, against measuring each',
+      10,
+      (query) => index.nearest(query, MOSTLY)[0].distance,
+      (query) => Math.min(...curves.map(({ points }) => frechetDistance(query, points, MOSTLY))),
+    ),
+    row(
+      'nearest, against testing each at the best so far',
       10,
       (query) => index.nearest(query, MOSTLY)[0].distance,
       (query) => curves.reduce(nearer(query), Infinity),
