@@ -564,6 +564,9 @@ importers:
       '@frechet-search/segment-query':
         specifier: workspace:^
         version: link:../../packages/segment-query
+      '@frechet-search/trips':
+        specifier: workspace:^
+        version: link:../../packages/trips
 
   tooling/example-data:
     dependencies:
