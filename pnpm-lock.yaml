@@ -83,6 +83,9 @@ importers:
       '@frechet-search/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@frechet-search/sync':
+        specifier: workspace:^
+        version: link:../../packages/sync
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -416,6 +419,31 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  packages/sync:
+    dependencies:
+      '@frechet-search/core':
+        specifier: workspace:^
+        version: link:../core
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../geometry
+      '@frechet-search/io':
+        specifier: workspace:^
+        version: link:../io
+      '@frechet-search/postgres':
+        specifier: workspace:^
+        version: link:../postgres
+      '@frechet-search/report':
+        specifier: workspace:^
+        version: link:../report
+    devDependencies:
+      '@electric-sql/pglite':
+        specifier: 0.6.3
+        version: 0.6.3
+      '@frechet-search/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/trips:
     dependencies:
       '@frechet-search/geo':
@@ -564,6 +592,9 @@ importers:
       '@frechet-search/segment-query':
         specifier: workspace:^
         version: link:../../packages/segment-query
+      '@frechet-search/sync':
+        specifier: workspace:^
+        version: link:../../packages/sync
       '@frechet-search/trips':
         specifier: workspace:^
         version: link:../../packages/trips

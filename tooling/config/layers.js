@@ -7,6 +7,7 @@ export const ROWS = [
   ['packages/ann', 'packages/report'],
   ['packages/core', 'packages/io'],
   ['packages/postgres'],
+  ['packages/sync'],
   ['apps/demo'],
   ['apps/cli'],
 ];

@@ -21,6 +21,8 @@ export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'o
   readonly maxDistance?: number;
   readonly threads?: number;
   readonly name?: string;
+  /** In milliseconds. */
+  readonly timeout?: number;
   readonly shard?: readonly string[];
   readonly minLength?: number;
   readonly minShare?: number;
@@ -85,6 +87,10 @@ const FLAGS: Record<FlagName, () => Option> = {
   most: () => option('-k <count>', 'the most results to list (default: all)').argParser(parseCount),
   map: () => option('--plot <file>', 'also draw the results, as SVG').argParser(parseSvgPath),
   name: () => option('--name <name>', 'which index of the database (default: curves)'),
+  timeout: () =>
+    option('--timeout <time>', 'the longest wait for a silent server or another writer, such as 30s').argParser(
+      (text) => 1000 * parseDuration(text),
+    ),
   shard: () =>
     option('--shard <address>', 'a server that is to hold a part of a new index; give it once for each').argParser(
       (address, earlier: string[] = []) => [...earlier, address],

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { FrechetError, InvalidOptionError } from '@frechet-search/core';
 import { CommanderError } from 'commander';
-import { withoutPassword } from './database/addresses.js';
+import { hidePassword } from './passwords.js';
 import { printError } from './print.js';
 import { createProgram } from './program.js';
 
@@ -19,7 +19,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => {});
 
 try {
-  await createProgram().parseAsync(process.argv.map(withoutPassword));
+  await createProgram().parseAsync(process.argv.map(hidePassword));
 } catch (error) {
   if (error instanceof CommanderError) {
     // Commander has printed its message, the help or the version.

@@ -1,3 +1,4 @@
+import { isAddress } from '@frechet-search/sync';
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { attach, drop } from './commands/database.js';
@@ -5,19 +6,19 @@ import { distance } from './commands/distance.js';
 import { example } from './commands/example.js';
 import { info } from './commands/info.js';
 import { groups, pairs, routes } from './commands/same-route.js';
-import { add, build, remove } from './commands/saved.js';
+import { add, build, remove, sync } from './commands/saved.js';
 import { along, passes } from './commands/passes.js';
 import { nearest, within } from './commands/search.js';
-import { sync } from './commands/sync.js';
 import { overlaps, sections } from './commands/shared.js';
 import { view } from './commands/view.js';
-import { isAddress } from './database/addresses.js';
 import { addFlags, TABLE_FLAGS, FILE_FLAGS, TRIP_FLAGS, type FlagName } from './flags.js';
 
 const DATA =
   'files, folders or zip archives of curves, a saved index or its postgres:// address, or - for standard input';
 
 const COMPARING: readonly FlagName[] = ['mostly', 'partial', 'direction', 'metric', 'normalize'];
+
+const WRITING = ['build', 'sync', 'add', 'remove'];
 
 /** The flags for a database, of the commands that do not take just `--name`. */
 const IN_A_DATABASE: Record<string, readonly FlagName[]> = {
@@ -78,7 +79,7 @@ export function createProgram(): Command {
       .command(name)
       .description(description)
       .addHelpText('after', examples([name]));
-    addFlags(made, 'Options:', own);
+    addFlags(made, 'Options:', name === 'example' ? own : [...own, 'timeout']);
     addFlags(made, 'Comparing:', compares);
     addFlags(made, 'With a postgres:// address:', IN_A_DATABASE[name] ?? ['name']);
     addFlags(made, 'Reading files:', reads ? [...FILE_FLAGS, 'dropSpikes'] : []);
@@ -172,9 +173,11 @@ export function createProgram(): Command {
 
 /** No flag is ignored, so those for a database need an address. */
 function checkDatabaseFlags(action: Command) {
-  const { name, shard, output = '', query = '' } = action.opts();
+  const { name, shard, timeout, output = '', query = '' } = action.opts();
   if (shard && !isAddress(output || action.args[0]))
     action.error('error: --shard needs a postgres:// address as the index.');
-  if (name !== undefined && ![...action.args, output, query].some(isAddress))
-    action.error('error: --name needs a postgres:// address.');
+  if ([...action.args, output, query].some(isAddress)) return;
+  if (name !== undefined) action.error('error: --name needs a postgres:// address.');
+  if (timeout !== undefined && !WRITING.includes(action.name()))
+    action.error('error: --timeout needs a postgres:// address, or a command that writes.');
 }

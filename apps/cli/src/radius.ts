@@ -1,7 +1,6 @@
 // The radius of a call that gives none.
-import { type CurveIndex, InvalidOptionError } from '@frechet-search/core';
+import type { CurveIndex } from '@frechet-search/core';
 import type { FileCurve } from '@frechet-search/io';
-import type { Narrowing } from './data.js';
 import type { Flags } from './flags.js';
 import { withPlace } from './input.js';
 import { printNotice } from './print.js';
@@ -22,16 +21,4 @@ export function announced(radius: number, { space }: CurveIndex): number {
     `Picked a radius of ${radius}${space === 'geographic' ? ' m' : ''} from the data. To set another, pass --radius.`,
   );
   return radius;
-}
-
-/** A database is asked for the curves within the radius, so that cannot be picked from them. */
-export function narrowedBy({ radius }: Flags, narrow: Narrowing): Narrowing {
-  if (radius !== undefined) return narrow;
-  return async () => {
-    throw new InvalidOptionError(
-      'INVALID_OPTION',
-      'radius',
-      'a database needs --radius. For GPS on streets, pass --radius 50.',
-    );
-  };
 }

@@ -60,7 +60,31 @@ it('cuts trips for sync, and from a saved index', () => {
   sync('i.fsi logs --trips');
   expect(saved().ids()).toEqual(['a', 'b', 'c#1', 'c#2']);
   expect(run('build logs -o whole.fsi').stderr).toContain('--trips');
+  expect(run('routes i.fsi').stderr).not.toMatch(/cut|stray|spot/i);
   expect(jsonOf(run('routes whole.fsi --format json'))).toEqual(jsonOf(run('routes logs --format json')));
+});
+
+it('drops from an index what never moved, once it is read as trips', () => {
+  const { sync, saved } = folder();
+  sync('i.fsi logs');
+  expect(sync('i.fsi logs --trips').notices).not.toContain('damaged');
+  expect(saved().ids().sort()).toEqual(['a', 'b', 'c', 'c#2']);
+});
+
+it('leaves a recorded segment whole', () => {
+  const { run, write } = folder();
+  write(
+    'sprint.gpx',
+    gpxOf(
+      ride(new Random(2), [
+        [500, 0],
+        [675, 0],
+      ]),
+      9,
+    ),
+  );
+  for (const line of ['passes logs --query sprint.gpx', 'along sprint.gpx --query logs/a.gpx'])
+    expect(jsonOf(run(`${line} --trips --format json`))[0].matches[0].duration).toBeCloseTo(35, -0.5);
 });
 
 it('gives the share that matched', () => {

@@ -204,7 +204,36 @@ describe('another ride in the place of a known one', () => {
   });
 });
 
+describe('a file that is moved over another of the same size and date', () => {
+  it.each([[['i.fsi rides --prune']], [['i.fsi rides', 'i.fsi rides --prune']]])('keeps the live ride: %j', (calls) => {
+    const { sync, at, move, heights } = workspace({
+      'rides/a.gpx': ride(1, { name: 'A' }),
+      'rides/b.gpx': ride(2, { name: 'B' }),
+    });
+    for (const name of ['rides/a.gpx', 'rides/b.gpx']) utimesSync(at(name), 1e9, 1e9);
+    sync();
+    move('rides/b.gpx', 'rides/a.gpx');
+    for (const call of calls) sync(call);
+    expect(heights()).toEqual({ B: 2 });
+  });
+});
+
 describe('files with faults', () => {
+  it.each(['copy.gpx', 'a copy.gpx'])('keeps a ride once, though %s was half written at first', (copy) => {
+    const whole = ride(1, { fixes: 20 });
+    const { sync, write, heights, erase } = workspace({ 'rides/b.gpx': whole });
+    sync();
+    write(`rides/${copy}`, whole.slice(0, whole.length >> 1));
+    sync();
+    write(`rides/${copy}`, whole);
+    write('rides/b.gpx', whole);
+    sync();
+    expect(heights()).toEqual({ 'Morning Ride': 1 });
+    erase('rides/b.gpx');
+    sync('i.fsi rides --prune');
+    expect(heights()).toEqual({ 'Morning Ride': 1 });
+  });
+
   it.each([
     ['empty', ''],
     ['cut', ride(1).slice(0, ride(1).lastIndexOf('<trkpt'))],
@@ -380,7 +409,7 @@ describe('beside the other commands', () => {
     const log = (y) => `p,q,r\n0,${y},${y + 10}\n1,${y},${y + 10}\n`;
     const { write, sync, heights } = synced({ 'rides/a.csv': log(1) }, 'i.fsi rides --coordinates p,q');
     write('rides/new/b.csv', log(2));
-    expect(sync().notices).toContain('Reading with --coordinates p,q, as before.');
+    expect(sync().notices).toContain('Reading with --coordinates "p,q", as before.');
     expect(heights()).toEqual({ a: 1, b: 2 });
     expect(sync('i.fsi rides --coordinates p,r').counts).toEqual([0, 2, 0, 0]);
     expect(heights()).toEqual({ a: 11, b: 12 });
@@ -393,7 +422,7 @@ it.each([
   ['rides i.fsi', 2, /The index comes first/],
   ['new.fsi i.fsi', 2, /which is an index/],
   ['new.fsi empty', 1, /no curves found/],
-  ['globe.gpx rides', 1, /not an index, so it is not replaced/],
+  ['globe.gpx rides', 1, /globe.gpx: This is not a frechet-search index/],
   ['i.fsi globe.gpx', 1, /i\.fsi is in plain coordinates/],
   ['i.fsi rides --normalize shape', 2, /built without --normalize/],
 ])('refuses "sync %s" and changes nothing', (text, status, message) => {

@@ -10,7 +10,7 @@ import { level, levels, ride, workspace } from './rides.js';
 function built() {
   const space = workspace({ 'a.jsonl': levels({ a: 1 }), 'b.jsonl': levels({ b: 2 }) });
   space.run('build a.jsonl -o i.fsi');
-  const claimed = () => vi.waitFor(() => expect(space.drafts()).not.toEqual([]), { timeout: 30_000 });
+  const claimed = () => vi.waitFor(() => expect(space.drafts()).not.toEqual([]), { timeout: 30_000, interval: 2 });
   return { ...space, claimed };
 }
 
@@ -27,14 +27,13 @@ it('adds another ride of a taken name, and sends the same ride to sync', () => {
 });
 
 it('loses no add to a build of the index from itself', async () => {
-  const { start, claimed, heights } = built();
+  const { start, run, heights } = built();
   const builder = start('build i.fsi - -o ./i.fsi');
-  await claimed();
-  const adder = start('add i.fsi b.jsonl');
-  const ends = [builder, adder].map((writer) => once(writer, 'close'));
-  await Promise.race([ends[1], setTimeout(1000)]);
-  builder.stdin.end(levels({ c: 3 }));
-  await Promise.all(ends);
+  // This is more than a pipe holds, so once it is taken, the builder has read the index and is at its input.
+  await new Promise((resolve) => builder.stdin.write(`${levels({ c: 3 }).trim()}${' '.repeat(1e6)}\n`, resolve));
+  expect(run('add i.fsi b.jsonl').status).toBe(0);
+  builder.stdin.end();
+  await once(builder, 'close');
   expect(heights()).toEqual({ a: 1, b: 2, c: 3 });
 });
 
@@ -56,6 +55,7 @@ describe.runIf(process.platform !== 'win32')('with POSIX files and signals', () 
   it.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('dies of %s and leaves no draft', async (signal) => {
     const { start, claimed, heights, drafts } = built();
     const writer = start('add i.fsi -');
+    writer.stdin.end(levels(Object.fromEntries(Array.from({ length: 30_000 }, (_, at) => [`c${at}`, at]))));
     await claimed();
     writer.kill(signal);
     expect([await once(writer, 'close'), drafts(), heights()]).toEqual([[null, signal], [], { a: 1 }]);

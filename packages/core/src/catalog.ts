@@ -26,8 +26,7 @@ export class Catalog<P> {
   /** Validates and stores a curve. If it throws, nothing has changed. */
   add(record: CurveRecord<P>): void {
     const { id, points, times, properties } = checkRecord(record, this.slots.size);
-    if (this.slots.has(id))
-      throw new InvalidCurveError('DUPLICATE_ID', { id }, 'the index already has a curve with this id.');
+    if (this.slots.has(id)) throw duplicate(id);
     this.enter(id, this.collection.add(points, { id }, times), properties);
   }
 
@@ -80,6 +79,11 @@ export class Catalog<P> {
   private weightOf(slot: number): number {
     return CURVE_WEIGHT + this.collection.original(slot).coordinates.length;
   }
+}
+
+/** The error for an id that is taken. */
+export function duplicate(id: string): InvalidCurveError {
+  return new InvalidCurveError('DUPLICATE_ID', { id }, 'the index already has a curve with this id.');
 }
 
 /** Throws unless a record is an object with an id. Errors name it by its `number` among the curves. */

@@ -11,3 +11,4 @@ export { splitTrips } from './trips.js';
 export type { Trip, TripOptions } from '@frechet-search/trips';
 export type * from './types.js';
 export { IndexFileError, isSavedIndex } from './saved/format.js';
+export type * from './store/types.js';

@@ -15,10 +15,10 @@ export function curveLength(points: Points, options?: LengthOptions): number;
  * A curve's length as `overlaps`, `sections` and `minShare` measure it: without jitter that is smaller than `radius`. At
  * a radius of 0 it is the sum of the edges. On the globe both are in metres.
  */
-export function curveLength(points: Points, radius: number, options?: LengthOptions): number;
+export function curveLength(points: Points, radius: number | undefined, options?: LengthOptions): number;
 export function curveLength(points: Points, second?: number | LengthOptions, third?: LengthOptions): number {
-  const hasRadius = third !== undefined || (second !== undefined && typeof second !== 'object');
-  const options = (hasRadius ? third : (second as LengthOptions | undefined)) ?? {};
+  const hasRadius = second !== undefined && (third !== undefined || typeof second !== 'object');
+  const options = (hasRadius ? third : ((second as LengthOptions | undefined) ?? third)) ?? {};
   checkOptions('curveLength', options, ['space']);
   const radius = hasRadius ? second : options.space === 'geographic' ? GPS_JITTER : 0;
   checkNonNegative('radius', radius);

@@ -47,7 +47,8 @@ describe('honest times', () => {
     ['has a clock that steps back', withClock((time, at) => (at < 100 ? time : time - 60_000))],
     ['has a clock that leaps', withClock((time, at) => (at < 100 ? time : time + 3_600_000))],
   ])('mark a pass that %s', (_, track) => {
-    expect(passesOf(track).map(({ estimated }) => estimated)).toEqual([true]);
+    const partial = CurveIndex.from([{ id: 'ride', ...track }]).nearest(SEGMENT, { partial: true, maxDistance: 25 });
+    expect([...passesOf(track), ...partial].map(({ estimated }) => estimated)).toEqual([true, true]);
   });
 
   it('do not depend on the radius', () => {

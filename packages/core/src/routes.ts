@@ -1,6 +1,6 @@
 import { checkNonNegative, type Curve, squaredDistance } from '@frechet-search/geometry';
 import { wholePeriod } from '@frechet-search/trips';
-import type { Collection } from './collection.js';
+import type { Catalog } from './catalog.js';
 import { Doubts } from './doubts.js';
 import { curveLength } from './length.js';
 import { keepOptions, ROUTE_OPTIONS } from './options.js';
@@ -32,7 +32,7 @@ export function routesOf<P>(parts: IndexParts<P>, distance: number, given: Route
     center: ids[center],
     members: members.map((slot) => ids[slot]),
     length: curveLength(collection.original(center), { space: collection.embedding.options.space }),
-    ...timesOf(members, collection, radius),
+    ...timesOf(members, catalog, radius),
   })).sort((a, b) => b.members.length - a.members.length);
 }
 
@@ -42,17 +42,19 @@ function leavesItsStart({ dimension, coordinates }: Curve, radius: number): bool
   return false;
 }
 
-function timesOf(slots: readonly number[], collection: Collection, radius: number) {
+function timesOf<P>(slots: readonly number[], { collection, ids }: Catalog<P>, radius: number) {
+  const doubted = new Set(slots.filter((slot) => new Doubts(collection.timed(slot, false), radius).isEstimated));
   const starts = slots.flatMap((slot) => wholePeriod(collection.timesOf(slot)).start ?? []).sort((a, b) => a - b);
   const durations = slots
     .flatMap((slot) => {
       const { start = NaN, end = NaN } = wholePeriod(collection.timesOf(slot));
-      return end > start && !new Doubts(collection.timed(slot, false), radius).isEstimated ? end - start : [];
+      return end > start && !doubted.has(slot) ? end - start : [];
     })
     .sort((a, b) => a - b);
   const middle = (durations.length - 1) / 2;
   return {
     ...(starts.length > 0 && { first: starts[0], last: starts[starts.length - 1] }),
     ...(durations.length > 0 && { medianDuration: (durations[Math.floor(middle)] + durations[Math.ceil(middle)]) / 2 }),
+    ...(doubted.size > 0 && { estimated: Array.from(doubted, (slot) => ids[slot]) }),
   };
 }

@@ -11,15 +11,26 @@ import { type Curve, pooled, reusedMemory } from '@frechet-search/geometry';
 import { MeasuredCurve, ShareSearch } from '@frechet-search/overlap';
 import type { Collection } from './collection.js';
 import { directionsOf, isNearer, spanOf, userSpan } from './comparison.js';
+import { Doubts } from './doubts.js';
+import { GPS_JITTER } from './length.js';
 import { shareComparer, shareOptions, shareSpan } from './mostly.js';
 import { PaperMethods, type PaperQuery } from './paper-methods.js';
 import { periodOf } from '@frechet-search/trips';
-import type { ApproximateOptions, CompareOptions, Match, NearestOptions, Period, Points, Statistics } from './types.js';
+import type {
+  ApproximateOptions,
+  CompareOptions,
+  Match,
+  NearestOptions,
+  PassDoubts,
+  Period,
+  Points,
+  Statistics,
+} from './types.js';
 
 /** A match, by its slot. */
 export interface Found extends Omit<Match, 'id' | keyof Period> {
   readonly slot: number;
-  readonly period?: Period;
+  readonly period?: Period & PassDoubts;
 }
 
 /** A query's valid options, with its filter as a test of slots and its method resolved. */
@@ -183,15 +194,22 @@ export class Searcher {
     return [...best.values()].sort((a, b) => a.distance - b.distance || a.slot - b.slot).slice(0, k);
   }
 
-  private stretch(query: Curve, slot: number, distance: number, options: CompareOptions) {
-    const { metric } = options;
+  private stretch(query: Curve, slot: number, distance: number, options: Omit<NearestOptions, 'filter'>) {
+    const { metric, maxDistance = Infinity } = options;
+    const { embedding } = this.collection;
     const curve = this.collection.timed(slot, metric === 'discrete');
     const shares = shareOptions(options);
-    const span = userSpan(
-      curve,
-      shares ? shareSpan(query, curve, distance, shares) : spanOf(query, curve, distance, metric),
-    );
-    return { span, period: periodOf(curve.times, span) };
+    const found = shares ? shareSpan(query, curve, distance, shares) : spanOf(query, curve, distance, metric);
+    const span = userSpan(curve, found);
+    // A search with no radius has only the match's own distance to tell jitter by.
+    const radius =
+      maxDistance < Infinity
+        ? embedding.toRadius(maxDistance)
+        : Math.max(distance, embedding.geographic ? GPS_JITTER : 0);
+    return {
+      span,
+      period: curve.times && { ...periodOf(curve.times, span), ...new Doubts(curve, radius).about(found) },
+    };
   }
 
   /** With `minShare`, how much of a curve that matches at a radius does so. */

@@ -2,5 +2,8 @@
 export { Embedding } from './embedding.js';
 export { decodeMetadata, decodeRecord, encodeMetadata, encodeRecord } from './saved/records.js';
 export { readTimes, wholePeriod } from '@frechet-search/trips';
-export { checkRecord } from './catalog.js';
+export { checkRecord, duplicate } from './catalog.js';
 export { readTrack } from './pass-searches.js';
+export { checkChange, checkNames, checkObject, checkRevision, checkSelection } from './store/checks.js';
+export { Queue } from './store/queue.js';
+export { propertyText } from './store/where.js';

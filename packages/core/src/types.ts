@@ -51,7 +51,7 @@ export interface CurveDescription<P = Properties> extends Omit<CurveRecord<P>, '
 }
 
 /** A curve found by `nearest`. */
-export interface Match extends Period {
+export interface Match extends Period, PassDoubts {
   readonly id: string;
   /** At least the true distance, and at most `1 + epsilon` times it. */
   readonly distance: number;
@@ -153,10 +153,12 @@ export interface Route extends Group {
   readonly last?: number;
   /** In milliseconds, of those whose clocks can be trusted. */
   readonly medianDuration?: number;
+  /** The members whose clocks cannot, if there are any. */
+  readonly estimated?: string[];
 }
 
 /** How two walkers can go along two curves on the shortest leash. */
-export interface Matching extends Omit<Match, 'id' | 'share' | keyof Period> {
+export interface Matching extends Omit<Match, 'id' | 'share' | keyof Period | keyof PassDoubts> {
   /**
    * Where the walkers are at the same time, as fractional vertex indices on the first and the second curve. It has every
    * vertex, and between two pairs both walk at a steady pace. If `reversed`, the first index falls.

@@ -22,6 +22,8 @@ export interface CurveFile {
   readonly failure?: InputError;
   /** It was found in a folder or an archive. */
   readonly discovered?: boolean;
+  /** Whether it had curves before they were cut into trips, if they were. */
+  readonly hadCurves?: boolean;
   /** It only stands for curves that were read earlier, which the other files must fit. */
   readonly isModel?: boolean;
   /** It is an archive, whose files come after it. */

@@ -1,18 +1,26 @@
-import type { CurveFile } from './curve-file.js';
 import type { FileCurve, NoticeHandler } from './types.js';
 import { counted } from '@frechet-search/report';
 
-/** How often each file uses one id. */
-type Uses = Map<CurveFile, number>;
+/** A file's curves, as far as their ids go. */
+interface NamedFile<Curve = Pick<FileCurve, 'id' | 'place'>> {
+  readonly name: string;
+  readonly curves: readonly Curve[];
+}
 
-const baseName = ({ name }: CurveFile) => name.replace(/^.*[/\\]/s, '');
+/** How often each file uses one id. */
+type Uses = Map<NamedFile, number>;
+
+const baseName = ({ name }: NamedFile) => name.replace(/^.*[/\\]/s, '');
 
 /**
  * The curves of all files, each with an id of its own. An id used in several files gets the file's name in front
  * ("a.jsonl:7"), and one used several times in a file gets a number behind ("7#2"). Every use is renamed, the first
  * too, so the order of the files does not matter. All other ids stay as they are.
  */
-export function withDistinctIds(files: readonly CurveFile[], notify: NoticeHandler): FileCurve[] {
+export function withDistinctIds<Curve extends Pick<FileCurve, 'id' | 'place'>>(
+  files: readonly NamedFile<Curve>[],
+  notify: NoticeHandler,
+): Curve[] {
   const taken = new Set<string>();
   const shared = new Map<string, Uses>();
   const curves = files.flatMap((file) => file.curves);

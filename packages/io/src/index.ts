@@ -1,7 +1,8 @@
 export { InputError } from './errors.js';
 export { INPUT_FORMATS, type InputFormat } from './formats/catalog.js';
-export { ANGLE_UNITS, type AngleUnit, type ReadOptions, type TableOptions } from './options.js';
+export { ANGLE_UNITS, type AngleUnit, checkReadOptions, type ReadOptions, type TableOptions } from './options.js';
 export { readCurves, readCurveSets } from './read.js';
+export { type Batching, readInBatches } from './read-batches.js';
 export { type EarlierCurves, type FileContent, readCurveFiles } from './read-each.js';
 export { cutsTrips } from './trips.js';
 export type { CurveSet, FileCurve, NoticeHandler, Properties, ReadySource, Source, Space } from './types.js';

@@ -25,15 +25,17 @@ export async function readCurves(
 
 /**
  * Reads sets that are to be compared, such as data and queries, as {@link readCurves} does. All come out in the same
- * space and dimension, and ids need differ only within a set.
+ * space and dimension, and ids need differ only within a set. The set numbered `segments` holds lines to be timed from end
+ * to end, so `trips` and stays do not cut it.
  */
 export async function readCurveSets(
   groups: readonly Iterable<Source | ReadySource>[],
   given: ReadOptions = {},
+  { segments }: { readonly segments?: number } = {},
 ): Promise<CurveSet[]> {
   // The caller may change its own object while the files are read.
   const options = { ...given };
-  return readSettled(groups, options, { needsCurves: true }, (sets, space) =>
+  return readSettled(groups, options, { needsCurves: true, segments }, (sets, space) =>
     sets.map((files) => {
       const curves = withDistinctIds(files, options.onNotice ?? (() => {}));
       return { curves, space, dimension: curves[0].points.dimension };
@@ -45,7 +47,11 @@ export async function readCurveSets(
 export async function readSettled<Result>(
   groups: readonly Iterable<Source | ReadySource>[],
   options: ReadOptions,
-  { needsCurves, model }: { readonly needsCurves: boolean; readonly model?: CurveFile },
+  {
+    needsCurves,
+    model,
+    segments,
+  }: { readonly needsCurves: boolean; readonly model?: CurveFile; readonly segments?: number },
   finish: (sets: readonly CurveFile[][], space: Space) => Result,
 ): Promise<Result> {
   checkReadOptions(options);
@@ -72,7 +78,7 @@ export async function readSettled<Result>(
     sets = settled.sets.map((files) => files.filter(({ isModel }) => !isModel));
     sets.forEach(check);
     // The remarks are on the files as they were read.
-    const cut = inTrips(sets, settled.space, options, notify);
+    const cut = inTrips(sets, settled.space, options, segments);
     cut.forEach(check);
     return finish(cut, settled.space);
   } finally {
@@ -102,7 +108,7 @@ async function readSources(sources: readonly (Source | ReadySource)[], reading: 
 }
 
 /** The error for a set with no curves. If a file of it is ruined, that is the better thing to hear. */
-function emptiness(
+export function emptiness(
   files: readonly CurveFile[],
   sources: readonly { name: string }[],
   options: ReadOptions,

@@ -23,18 +23,25 @@ export function inTrips(
   sets: readonly CurveFile[][],
   space: Space,
   options: ReadOptions,
-  notify: NoticeHandler,
+  segments?: number,
 ): CurveFile[][] {
-  const cutter = cutsTrips(options) ? new Cutter(tripOptions(options, space)) : undefined;
-  if (!cutter) hintAtTrips(sets.flat(), space, notify);
-  const cut = sets.map((files) =>
+  const { onNotice: notify = () => {}, splitGap, dropStrays } = options;
+  const [ofRecordings, ofSegments] = [options, { splitGap, dropStrays }].map((asked) =>
+    cutsTrips(asked) ? new Cutter(tripOptions(asked, space)) : undefined,
+  );
+  if (!ofRecordings) hintAtTrips(sets.filter((_, at) => at !== segments).flat(), space, notify);
+  const cut = sets.map((files, at) =>
     files.map((file) => ({
       ...file,
-      curves: file.curves.flatMap((curve) => cutter?.cut(curve) ?? withoutSegments(curve)),
+      hadCurves: file.curves.length > 0,
+      curves: file.curves.flatMap(
+        (curve) => (at === segments ? ofSegments : ofRecordings)?.cut(curve) ?? withoutSegments(curve),
+      ),
     })),
   );
   // A query is often a drawing, so only the first set is missed for its times.
-  cutter?.sentences(sets[0] ?? []).forEach((sentence) => notify(sentence));
+  const sentences = [ofRecordings?.sentences(segments === 0 ? [] : (sets[0] ?? [])), ofSegments?.sentences([])];
+  for (const sentence of sentences.flatMap((some) => some ?? [])) notify(sentence);
   return cut;
 }
 

@@ -1,5 +1,5 @@
 import { bulkOf } from './frame.js';
-import { colourAt, flatten, type Line, QUERY_STYLE, writePicture } from './picture.js';
+import { colourAt, flatten, type Line, MOST_LABELS, QUERY_STYLE, writePicture } from './picture.js';
 import type { Space } from './report.js';
 
 /** Lines that belong together, such as the members of a group. */
@@ -45,5 +45,11 @@ export function writeMap(layers: readonly MapLayer[], space: Space, { closeUp }:
   const strokes = lines
     .toSorted((a, b) => b.layer - a.layer)
     .map((one) => ({ ...legend[one.layer], line: one.line, isOutside: !inside.has(one) }));
-  return writePicture(strokes, legend, space, layers[0]?.lines[0]?.[0].length === 1);
+  // The background comes last, and must not be the entry that a long legend loses.
+  const more = legend.length - MOST_LABELS + 2;
+  const shown =
+    more > 2 && closeUp
+      ? legend.toSpliced(MOST_LABELS - 2, more - 1, { title: `… ${more - 1} more`, style: 'stroke="none"' })
+      : legend;
+  return writePicture(strokes, shown, space, layers[0]?.lines[0]?.[0].length === 1);
 }

@@ -18,7 +18,9 @@ export interface Stroke {
 
 const [WIDTH, HEIGHT, MARGIN, ROW] = [800, 560, 24, 20];
 const COLOURS = ['#2563eb', '#059669', '#d97706', '#7c3aed', '#0891b2', '#be185d'];
-const MOST_LABELS = 20;
+
+/** A legend has at most this many entries. */
+export const MOST_LABELS = 20;
 
 /** The colour of the result at a rank. */
 export const colourAt = (rank: number): string => COLOURS[rank % COLOURS.length];

@@ -74,6 +74,8 @@ export interface ReportedGroup {
   readonly first?: number;
   readonly last?: number;
   readonly medianDuration?: number;
+  /** The members whose times are only estimates. */
+  readonly estimated?: readonly string[];
 }
 
 /** A place on a curve. */

@@ -111,18 +111,18 @@ export function rowsOf(report: Report): { columns: string[]; rows: Row[] } {
       const apart = apartFromProperties(
         report.groups.flatMap(({ members }) => members.map((id) => ({ properties: propertiesOf(id) }))),
       );
-      const aboutMember = (center: string, id: string) => {
+      const aboutMember = (center: string, id: string, isEstimated?: boolean) => {
         const whole = report.timingOf?.(id);
         const { start, duration } = timingFields({ start: whole?.start, end: whole?.end });
-        return apart({ start, duration, ...report.likenessOf?.(center, id) });
+        return apart({ start, duration, ...report.likenessOf?.(center, id), estimated: isEstimated || undefined });
       };
       return {
         columns: ['group', 'center', 'id'],
-        rows: report.groups.flatMap(({ center, members }, at) =>
+        rows: report.groups.flatMap(({ center, members, estimated }, at) =>
           (members.length < (report.minSize ?? 0) ? [] : members).map((id) => ({
             cells: { group: at + 1, center, id },
             properties: propertiesOf(id),
-            lastCells: aboutMember(center, id),
+            lastCells: aboutMember(center, id, estimated?.includes(id)),
             lines: () => drawn(id),
           })),
         ),

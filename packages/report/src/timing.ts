@@ -26,9 +26,10 @@ export function trustedDuration(pass: Timing & Doubts): number | undefined {
   return pass.estimated ? undefined : durationOf(pass);
 }
 
-/** Orders passes by their time: the fastest first, then those that are only estimated, and then those with none. */
+/** Orders passes by their time: the fastest first, then those that are only estimated or took none at all, and then those with none. */
 export function byDuration(a: Timing & Doubts, b: Timing & Doubts): number {
-  const rankOf = (pass: Timing & Doubts) => (durationOf(pass) === undefined ? 2 : pass.estimated ? 1 : 0);
+  const rankOf = (pass: Timing & Doubts) =>
+    durationOf(pass) === undefined ? 2 : pass.estimated || durationOf(pass) === 0 ? 1 : 0;
   return rankOf(a) - rankOf(b) || (durationOf(a) ?? 0) - (durationOf(b) ?? 0);
 }
 

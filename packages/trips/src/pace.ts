@@ -2,6 +2,10 @@ import { type Fixes, median, usualInterval } from './fixes.js';
 
 /** A speed is the mover's own if it is kept up for this many steps, and takes it at least half as far as it goes. */
 const KEPT_UP = 15;
+/** In sparse data a minute will do, if it is this many steps and runs nearly straight. A cold start is over sooner. */
+const MINUTE = 60_000;
+const FEWEST_STEPS = 3;
+const NEARLY_STRAIGHT = 0.8;
 /** The mover may be this many times as fast as that, and jitter may add this many usual steps. */
 const SPRINT = 3;
 const JITTER_STEPS = 4;
@@ -17,7 +21,9 @@ export class Pace {
     const { usualLength } = (this.#fixes = fixes);
     this.#interval = usualInterval(fixes.times) ?? Infinity;
     this.#jitter = JITTER_STEPS * usualLength;
-    this.#speed = SPRINT * Math.max(usualLength / this.#interval, this.#topSpeed());
+    const few = Math.max(FEWEST_STEPS, Math.ceil(MINUTE / this.#interval));
+    const briefly = few < KEPT_UP ? this.#topSpeed(few, NEARLY_STRAIGHT) : 0;
+    this.#speed = SPRINT * Math.max(usualLength / this.#interval, this.#topSpeed(KEPT_UP, 1 / 2), briefly);
   }
 
   /** Whether it can have got from one fix to another, with `spare` milliseconds more than the clock says. */
@@ -34,10 +40,10 @@ export class Pace {
   }
 
   /** A run of wild fixes has long steps that lead nowhere, and a lone jump leaves the median step as it is. */
-  #topSpeed(): number {
+  #topSpeed(steps: number, straightness: number): number {
     const fixes = this.#fixes;
     const edges = fixes.times.length - 1;
-    const width = Math.min(KEPT_UP, edges);
+    const width = Math.min(steps, edges);
     const speeds = new Float64Array(width);
     let top = 0;
     for (let first = 0; width > 0 && first + width <= edges; first += Math.ceil(width / 4)) {
@@ -49,7 +55,7 @@ export class Pace {
         way += fixes.apart(edge, edge + 1);
         speeds[edge - first] = fixes.apart(edge, edge + 1) / this.#timeBetween(edge, edge + 1);
       }
-      if (2 * progress >= way) top = Math.max(top, Math.min(speed, median(speeds)));
+      if (progress >= straightness * way) top = Math.max(top, Math.min(speed, median(speeds)));
     }
     return top;
   }

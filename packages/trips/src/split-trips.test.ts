@@ -89,6 +89,24 @@ describe('strays', () => {
     });
   });
 
+  it.each([
+    [60, 360],
+    [15, 100],
+  ])('keeps a short ride at the end of a walk, with a fix every %d s', (every, seconds) => {
+    const random = new Random(1);
+    const walk = ride(random, [HOME, [2520, 0]], { speed: 1.4, every });
+    const bus = ride(
+      random,
+      [
+        [2520 + 12 * every, 0],
+        [2520 + 12 * seconds, 0],
+      ],
+      { speed: 12, every },
+    );
+    const log = joined(walk, later(bus, every * walk.times.length));
+    expect(tripsOf(log).map(({ times }) => times)).toEqual([log.times]);
+  });
+
   it('keeps a train ride between two walks', () => {
     const random = new Random(1);
     const [walk, train] = [ride(random, [HOME, SHOP], { speed: 1.4 }), ride(random, [SHOP, [9000, 0]], { speed: 35 })];

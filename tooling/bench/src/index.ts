@@ -1,5 +1,6 @@
 import { Argument, program } from 'commander';
 import { cpus } from 'node:os';
+import { appends } from './sections/appends.js';
 import { cliffs } from './sections/cliffs.js';
 import { saved } from './sections/files.js';
 import { csv, geojson, refusals } from './sections/large-files.js';
@@ -47,6 +48,7 @@ const SYNTHETIC: Record<string, (settings: Settings) => void | Promise<void>> = 
   million,
   'database-million': databaseMillion,
   rides,
+  appends,
   sync,
   csv,
   geojson,

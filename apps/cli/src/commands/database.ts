@@ -1,17 +1,21 @@
 import { InvalidOptionError } from '@frechet-search/core';
 import { counted } from '@frechet-search/report';
-import { isAddress, withPassword } from '../database/addresses.js';
-import { loadPostgres, withDatabase } from '../database/connection.js';
+import { isAddress } from '@frechet-search/sync';
 import type { Flags } from '../flags.js';
+import { withDatabase } from '../input.js';
+import { withPassword } from '../passwords.js';
 import { printNotice } from '../print.js';
 
 /** Makes an index that searches a PostGIS table in place. */
 export async function attach(address: string, flags: Flags): Promise<void> {
   checkAddress(address);
   // Here the flags name columns of the table, and `--id` just one.
-  const { name, space, table, id, geometry } = flags as unknown as Pick<Flags, 'name' | 'space'> &
+  const { name, timeout, space, table, id, geometry } = flags as unknown as Pick<Flags, 'name' | 'timeout' | 'space'> &
     Record<'table' | 'id' | 'geometry', string>;
-  const index = await (await loadPostgres()).attach(withPassword(address), { name, space, table, id, geometry });
+  // It is loaded only here, since its driver would slow every start.
+  const { PostgresIndex } = await import('@frechet-search/postgres');
+  const options = { name, timeout, space, table, id, geometry };
+  const index = await PostgresIndex.attach(withPassword(address), options);
   const count = await index.count().finally(() => index.close());
   printNotice(
     `Attached ${table}, with ${counted(count, 'curve')}. Distances are in ${index.space === 'geographic' ? 'metres' : 'its own units'}.`,

@@ -1,11 +1,10 @@
 import { vertexCount } from '@frechet-search/geometry';
 import { cutsTrips } from '@frechet-search/io';
 import { writeReport } from '@frechet-search/report';
+import { isAddress, isIndexFile } from '@frechet-search/sync';
 import { loadData } from '../data.js';
-import { isAddress } from '../database/addresses.js';
-import { withDatabase } from '../database/connection.js';
 import type { Flags } from '../flags.js';
-import { isIndexFile, readSets } from '../input.js';
+import { readSets, withDatabase } from '../input.js';
 import { print } from '../print.js';
 
 /** Prints how many curves and vertices the files hold, and in what space. */

@@ -20,13 +20,15 @@ export async function groups(paths: readonly string[], flags: Flags): Promise<vo
   const { index } = await loadData(paths, flags);
   const radius = flags.radius ?? announced(index.suggestRadius(compareOptions(flags)), index);
   const found = index.groups(radius, { ...compareOptions(flags), onProgress: progressBar('Comparing') });
+  if (found.length > 1 && found.length === index.size && index.space === 'geographic')
+    printNotice('No two curves are alike. For real recordings, try the command routes.');
   await savePlot(flags.plot, () => writeMap(layersOf(found, 'curve', index, flags), index.space));
   printGroups(found, 'group', index, { ...flags, radius });
 }
 
 /** Cuts recordings into trips, and prints the routes that those take. */
 export async function routes(paths: readonly string[], flags: Flags): Promise<void> {
-  const { index } = await loadData(paths, { ...flags, trips: true });
+  const { index } = await loadData(paths, flags, { needsTrips: true });
   const { minShare = ROUTE_SHARE, minSize = 2, direction } = flags;
   const radius = radiusFor(index, flags);
   const found = index.routes(radius, { minShare, direction, onProgress: progressBar('Comparing') });

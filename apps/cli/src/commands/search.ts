@@ -1,9 +1,9 @@
 import { InvalidCurveError, InvalidOptionError, type Match, type NearestOptions } from '@frechet-search/core';
 import { nearestBatch } from '@frechet-search/core/node';
-import { type Data, loadData, type Narrowing } from '../data.js';
+import { answer } from '../answers.js';
+import type { Data } from '../data.js';
 import { compareOptions, type Flags } from '../flags.js';
 import { withPlace } from '../input.js';
-import { countWithOwn, excludedFor } from '../own-points.js';
 import { progressBar } from '../progress.js';
 import { printMatches } from '../results.js';
 
@@ -24,24 +24,21 @@ export function within(paths: readonly string[], flags: Flags): Promise<void> {
 
 async function search(paths: readonly string[], flags: Flags, options: NearestOptions) {
   const { k = 1, method = 'direct', ...rest } = options;
-  const narrow: Narrowing = async (database, query) => {
-    const asked = { ...rest, ...compareOptions(flags), k: await countWithOwn(database, query, k, flags) };
-    return (await database.nearest(query.points, asked)).map(({ id }) => id);
-  };
-  // The paper's methods work on all the curves, in memory.
-  const data = await loadData(paths, flags, method === 'direct' ? narrow : undefined);
-  // A batch has one filter for all its queries, so each asks for enough more and drops its own.
-  const excluded = data.queries.map((query) => excludedFor(data.index, query, flags));
-  const more = excluded.reduce((most, { size }) => Math.max(most, size), 0);
-  const found = await answer(data, { ...options, ...compareOptions(flags), k: k + more }, flags);
+  const asked = { ...rest, ...compareOptions(flags) };
+  const { found, ...data } = await answer(paths, flags, {
+    segments: flags.partial ? 'queries' : undefined,
+    needsMemory: method !== 'direct',
+    ask: (on, { points }, { spare }) => on.nearest(points, { ...asked, k: k + spare }),
+    askAll: (loaded, spare) => inBatch(loaded, { ...asked, method, k: k + spare }, flags),
+  });
   await printMatches(
     data,
-    found.map((matches, at) => matches.filter(({ id }) => !excluded[at].has(id)).slice(0, k)),
+    found.map((matches) => matches.slice(0, k)),
     flags,
   );
 }
 
-async function answer({ index, queries }: Data, options: NearestOptions, { threads = 1 }: Flags): Promise<Match[][]> {
+async function inBatch({ index, queries }: Data, options: NearestOptions, { threads = 1 }: Flags): Promise<Match[][]> {
   try {
     return await nearestBatch(
       index,

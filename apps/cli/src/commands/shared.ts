@@ -2,40 +2,26 @@ import { curveLength, pointsBetween, type CurveIndex, type Span } from '@frechet
 import { toPoints } from '@frechet-search/geometry';
 import type { FileCurve } from '@frechet-search/io';
 import { counted, lengthText, writeMap, writeReport } from '@frechet-search/report';
+import { answer } from '../answers.js';
 import { loadData } from '../data.js';
 import type { Flags } from '../flags.js';
-import { withPlace } from '../input.js';
-import { countWithOwn, excludedFor } from '../own-points.js';
 import { print, printNotice } from '../print.js';
 import { progressBar } from '../progress.js';
-import { narrowedBy, radiusFor } from '../radius.js';
+import { radiusFor } from '../radius.js';
 import { reportOn, savePlot } from '../results.js';
 
 /** Prints the curves that share stretches with each query, largest share first. */
 export async function overlaps(paths: readonly string[], flags: Flags): Promise<void> {
   const { minLength, minShare, k = Infinity, direction } = flags;
-  const { index, queries } = await loadData(
-    paths,
-    flags,
-    narrowedBy(flags, async (database, query) => {
-      const asked = { minLength, minShare, direction, k: await countWithOwn(database, query, k, flags) };
-      return (await database.overlaps(query.points, flags.radius, asked)).map(({ id }) => id);
-    }),
-  );
-  const radius = radiusFor(index, flags, queries);
-  const progress = progressBar('Searching');
+  const { index, queries, radius, found } = await answer(paths, flags, {
+    picksRadius: 'for the queries',
+    ask: (on, { points }, { radius, spare }) =>
+      on.overlaps(points, radius, { minLength, minShare, k: k + spare, direction }),
+  });
   const results = queries.map((query, at) => {
-    const excluded = excludedFor(index, query, flags);
-    const filter = (id: string) => !excluded.has(id);
-    const found = withPlace(query.place, () =>
-      index.overlaps(query.points, radius, { minLength, minShare, k, direction, filter }),
-    );
-    if (found.length === 0) noteIfShort(query, index, { ...flags, radius });
-    progress?.(at + 1, queries.length);
-    return {
-      query: query.id,
-      matches: found.map((one) => ({ ...one, properties: index.describe(one.id)?.properties })),
-    };
+    if (found[at].length === 0) noteIfShort(query, index, { ...flags, radius });
+    const matches = found[at].slice(0, k).map((one) => ({ ...one, properties: index.describe(one.id)?.properties }));
+    return { query: query.id, matches };
   });
   await savePlot(flags.plot, () => {
     const layers = queries.flatMap(({ id, points }, at) => [

@@ -7,10 +7,10 @@ import { setTimeout } from 'node:timers/promises';
 import { IndexFileError } from '../saved/format.js';
 import { isWriting } from './writers.js';
 
-/** A writer waits this long for others before it gives up. */
+/** By default, a writer waits this long for others before it gives up. */
 const PATIENCE_MS = 60_000;
 
-/** The sole right to replace a file: an empty draft beside it. Renaming or removing the draft gives the right up. */
+/** The sole right to write a file: an empty draft beside it. Renaming or removing the draft gives the right up. */
 export interface Claim {
   readonly path: string;
   readonly handle: FileHandle;
@@ -21,10 +21,10 @@ export interface Claim {
  * other and steps back. A draft whose writer is gone can be removed by anyone, since no name is used twice. Locks that
  * expire by age would not do: indexing keeps the thread too busy to renew one.
  */
-export async function claim(target: string): Promise<Claim> {
+export async function claim(target: string, timeout = PATIENCE_MS): Promise<Claim> {
   const folder = dirname(target);
   const prefix = `.${basename(target).slice(0, 60)}.`;
-  for (const deadline = Date.now() + PATIENCE_MS; ; await setTimeout(20 + 100 * Math.random())) {
+  for (const deadline = Date.now() + timeout; ; await setTimeout(20 + 100 * Math.random())) {
     const draft = await makeDraft(
       join(folder, `${prefix}${thisHost()}.${process.pid}.${randomUUID().slice(0, 8)}.draft`),
     );

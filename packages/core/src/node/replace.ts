@@ -2,6 +2,7 @@
 import type { Stats } from 'node:fs';
 import { access, constants, type FileHandle, open, readlink, realpath, rename, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { getSystemErrorMap } from 'node:util';
 import { IndexFileError } from '../saved/format.js';
 import { type Claim, claim, release } from './claim.js';
@@ -10,23 +11,33 @@ const WRITE_BITS = 0o222;
 const GROUP_BITS = 0o070;
 const OTHERS_BITS = 0o007;
 
-/** Writes what `content` gives, if anything. Other writers wait from before it is called. */
-export async function replaceFile(path: string, content: () => Promise<Uint8Array | undefined>): Promise<void> {
+/** Windows refuses a rename while a reader or a virus scanner has the file open, which soon passes. */
+const BUSY_CODES = ['EPERM', 'EACCES', 'EBUSY'];
+const RENAME_PATIENCE_MS = 10_000;
+
+/** What the one writer of a file may do. */
+export interface Writer {
+  /** The file itself, through no link. */
+  readonly target: string;
+  /** Puts other bytes in its place. That ends the writer's turn. */
+  replace(bytes: Uint8Array): Promise<void>;
+}
+
+/** Runs work while other writers of a file wait. It waits for them for up to `timeout` milliseconds. */
+export async function asWriter<Result>(
+  path: string,
+  work: (writer: Writer) => Promise<Result>,
+  timeout?: number,
+): Promise<Result> {
   const fail = (cause: unknown) => refuse(path, 'written', cause);
   const target = await destinationOf(path).catch(fail);
   if ((await statusOf(target))?.isFile() === false) fail(new Error('it is not a regular file'));
-  const draft = await claim(target).catch(fail);
+  const draft = await claim(target, timeout).catch(fail);
   try {
-    const bytes = await content();
-    if (!bytes) return;
-    await publish(draft, bytes, target).catch(fail);
+    return await work({ target, replace: (bytes) => publish(draft, bytes, target).catch(fail) });
   } finally {
     await release(draft);
   }
-  // The rename lasts through a power cut only once its folder is synced, which Windows does not allow.
-  const folder = await open(dirname(target)).catch(() => undefined);
-  await folder?.sync().catch(() => {});
-  await folder?.close();
 }
 
 /** Throws the error for a fault of the operating system. */
@@ -67,11 +78,27 @@ async function publish({ path, handle }: Claim, bytes: Uint8Array, target: strin
   await handle.sync();
   // Elsewhere the draft stays open to the end, which shows other writers that it is in use.
   if (process.platform === 'win32') await handle.close();
-  await rename(path, target);
+  await renamePatiently(path, target);
+  // The rename lasts through a power cut only once its folder is synced, which Windows does not allow.
+  const folder = await open(dirname(target)).catch(() => undefined);
+  await folder?.sync().catch(() => {});
+  await folder?.close();
+}
+
+async function renamePatiently(from: string, to: string) {
+  for (let pause = 10, deadline = Date.now() + RENAME_PATIENCE_MS; ; pause = Math.min(500, 2 * pause)) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const isBusy = process.platform === 'win32' && BUSY_CODES.includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!isBusy || Date.now() > deadline) throw error;
+    }
+    await setTimeout(pause);
+  }
 }
 
 /** A rename asks only the folder for leave. The bits are looked at too, since root may write anything. */
-async function checkWritable(target: string, { mode }: Stats) {
+export async function checkWritable(target: string, { mode }: Stats): Promise<void> {
   if ((mode & WRITE_BITS) === 0) throw new Error('it is read-only. Make it writable, or choose another name');
   await access(target, constants.W_OK);
 }

@@ -1,11 +1,10 @@
 import type { Catalog } from '../catalog.js';
 import type { Collection } from '../collection.js';
-import { checksumOf, type Crc32 } from './checksum.js';
+import { checksumOf, type Crc32, pageSums } from './checksum.js';
 import {
   BOUNDS_KIND,
   BOUNDS_PREAMBLE,
   checkByteOrder,
-  CHECKSUM_LENGTH,
   HAS_TIMES,
   HEADER,
   IndexFileError,
@@ -15,11 +14,12 @@ import {
   UNUSED_BOUNDS,
   VERSION,
 } from './format.js';
+import { changesAfter, writeCommit } from './header.js';
 import { encodeMetadata, encodeRecord } from './records.js';
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
-/** A catalog in the saved form. Removed curves leave no trace. */
+/** A catalog in the saved form, with no changes after its body. Removed curves leave no trace. */
 export function encodeIndex({ slots, properties, metadata, collection }: Catalog<unknown>, crc32?: Crc32): Uint8Array {
   checkByteOrder();
   const { space, normalize, dimension = 0, origin = [0, 0] } = collection.embedding.state;
@@ -38,13 +38,14 @@ export function encodeIndex({ slots, properties, metadata, collection }: Catalog
   const signatures = collection.store?.signatureTable() ?? new Float64Array(0);
   const pointsAt = HEADER.end + sizes.byteLength;
   const boundsAt = pointsAt + 8 * (numbers + Math.ceil(textSizes.reduce((sum, size) => sum + size) / 8));
-  const bytes = allocate(boundsAt + 8 * (BOUNDS_PREAMBLE + signatures.length) + CHECKSUM_LENGTH);
+  const bodyEnd = boundsAt + 8 * (BOUNDS_PREAMBLE + signatures.length);
+  const bytes = allocate(changesAfter(bodyEnd));
 
   const view = new DataView(bytes.buffer);
   bytes.set(MAGIC);
   view.setUint32(HEADER.version, VERSION, true);
   view.setUint32(HEADER.curves, rows.length, true);
-  view.setBigUint64(HEADER.length, BigInt(bytes.length), true);
+  view.setBigUint64(HEADER.bodyEnd, BigInt(bodyEnd), true);
   view.setUint32(HEADER.dimension, dimension, true);
   view.setUint8(HEADER.space, SPACES.indexOf(space));
   view.setUint8(HEADER.normalize, NORMALIZATIONS.indexOf(normalize));
@@ -58,8 +59,8 @@ export function encodeIndex({ slots, properties, metadata, collection }: Catalog
   const bounds = new Float64Array(bytes.buffer, boundsAt, BOUNDS_PREAMBLE + signatures.length);
   bounds.set([...origin, collection.bulge]);
   bounds.set(signatures, BOUNDS_PREAMBLE);
-  view.setUint32(bytes.length - CHECKSUM_LENGTH, checksumOf(bytes, crc32), true);
-  return bytes;
+  new Uint32Array(bytes.buffer, bodyEnd).set(pageSums(bytes.subarray(HEADER.end, bodyEnd), crc32));
+  return writeCommit(bytes, { length: bytes.length, sum: checksumOf(bytes.subarray(bodyEnd), crc32) });
 }
 
 /** All coordinates, and then all times. */

@@ -3,7 +3,7 @@ import { FrechetError } from '@frechet-search/geometry';
 
 /** As in PNG, a high byte, both line endings and an end-of-file mark show up any transfer as text. */
 export const MAGIC = [0x89, 0x46, 0x53, 0x49, 0x0d, 0x0a, 0x1a, 0x0a];
-export const VERSION = 2;
+export const VERSION = 3;
 
 /** Where each field of the header is, in bytes. */
 export const HEADER = {
@@ -15,11 +15,18 @@ export const HEADER = {
   normalize: 29,
   bounds: 30,
   metadata: 32,
-  end: 40,
+  bodyEnd: 40,
+  revision: 48,
+  sum: 56,
+  checksum: 60,
+  end: 64,
 };
 
-/** The header of version 1 ends before `metadata`, and none of its curves has times. */
-export const VERSION_1_HEADER_END = 32;
+/** Where the header of each version ends. Versions 1 and 2 have no changes, and end with one checksum of all. */
+export const HEADER_ENDS: Readonly<Record<number, number>> = { 1: 32, 2: 40, 3: 64 };
+
+/** The body has a checksum for each page of this many bytes, so that a part of it can be read alone. */
+export const PAGE = 2 ** 16;
 
 /** Is added to the number of vertices of a curve that has times. */
 export const HAS_TIMES = 2 ** 31;
@@ -50,6 +57,8 @@ export class IndexFileError extends FrechetError {
       | 'NEWER_INDEX'
       | 'TRUNCATED_INDEX'
       | 'DAMAGED_INDEX'
+      | 'UNKNOWN_INDEX'
+      | 'INDEX_EXISTS'
       | 'INDEX_LOCKED'
       | 'FILE_SYSTEM'
       | 'UNSAVABLE',
@@ -59,6 +68,33 @@ export class IndexFileError extends FrechetError {
     super(code, message, options);
   }
 }
+
+/** The error for an index whose bytes are not what was written. */
+export function damaged(detail: string, cause?: unknown): IndexFileError {
+  return new IndexFileError('DAMAGED_INDEX', `The index is damaged. ${detail} Restore it, or build it again.`, {
+    cause,
+  });
+}
+
+/** Runs work that takes a saved index at its word. Whatever that throws shows damage. */
+export function trusting<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    throw cause instanceof IndexFileError ? cause : damaged((cause as Error).message.slice(0, 200), cause);
+  }
+}
+
+/** Throws unless something that a saved index says can be true. */
+export function expect(holds: boolean, otherwise: string): asserts holds {
+  if (!holds) throw damaged(otherwise);
+}
+
+/** Gives the bytes of a saved index between two offsets. They lie as evenly in memory as in the file. */
+export type ReadBytes = (from: number, to: number) => Uint8Array;
+
+/** Sizes are padded so, which lets doubles be read in place. */
+export const padded = (size: number): number => 8 * Math.ceil(size / 8);
 
 /** Whether bytes start as a saved index does. The first eight are enough. */
 export function isSavedIndex(bytes: Uint8Array): boolean {

@@ -7,8 +7,15 @@ import { CurveIndex, FrechetError, IndexFileError } from '../index.js';
 const all = (index) => index.ids().map((id) => index.get(id));
 const viewOf = (bytes) => new DataView(bytes.buffer);
 
+/** With the checksums that the format's description gives. One of version 3 must have one page, and no changes. */
 function mended(bytes) {
-  viewOf(bytes).setUint32(bytes.length - 4, crc32(bytes.subarray(0, -4)), true);
+  const view = viewOf(bytes);
+  if (bytes[8] < 3) view.setUint32(bytes.length - 4, crc32(bytes.subarray(0, -4)), true);
+  else {
+    view.setUint32(bytes.length - 8, crc32(bytes.subarray(64, -8)), true);
+    view.setUint32(56, crc32(bytes.subarray(-8)), true);
+    view.setUint32(60, crc32(bytes.subarray(0, 60)), true);
+  }
   return bytes;
 }
 
@@ -78,6 +85,29 @@ it('opens the committed index of version 2, with its times and its metadata', ()
       1,
     ),
   ).toEqual(['007']);
+});
+
+/** The committed file of version 3 has that and a long curve in its body, and then three changes. */
+const version3 = () => new Uint8Array(readFileSync(new URL('../../test/version-3.fsi', import.meta.url)));
+
+it('opens the committed index of version 3, with its changes', () => {
+  const index = CurveIndex.fromBytes(version3());
+  const long = { id: 'long', points: Array.from({ length: 150 }, (_, at) => [at / 100, 20]) };
+  const late = {
+    id: 'late',
+    points: [
+      [1, 2],
+      [3, 4],
+    ],
+    times: [5, NaN],
+    properties: { n: 1n },
+  };
+  expect([all(index), index.metadata]).toEqual([
+    [VERSION_2[0], VERSION_2[2], long, late],
+    { owner: 'Zoé', since: new Date(0) },
+  ]);
+  expect(index.within(late.points, 1)).toEqual(['late']);
+  expect(viewOf(version3()).getBigUint64(16, true) - viewOf(version3()).getBigUint64(40, true)).toBeGreaterThan(100n);
 });
 
 it('spends eight bytes on a time, and nothing on a curve without times', () => {
@@ -156,7 +186,7 @@ it('names the property that cannot be saved', () => {
   expect(save(loop)).toThrow(/again holds itself/);
 });
 
-it.each([version1, version2])(
+it.each([version1, version2, version3])(
   'refuses every truncation and every flipped byte of %o, each with its own code',
   (read) => {
     const bytes = read();
@@ -173,9 +203,9 @@ it.each([version1, version2])(
         at < 8 ? /^NOT_AN/ : at < 12 ? /^(NEWER|DAMAGED)/ : at >= 16 && at < 24 ? /^(TRUNCATED|DAMAGED)/ : /^DAMAGED/;
       for (const mask of [1, 0xff]) expect(codeOf(bytes.with(at, bytes[at] ^ mask))).toMatch(wanted);
     }
-    expect([bytes.with(8, 3), Uint8Array.of(...bytes, 0), Buffer.from('id,x,y')].map(codeOf)).toEqual([
+    expect([bytes.with(8, 4), Uint8Array.of(...bytes, 0), Buffer.from('id,x,y')].map(codeOf)).toEqual([
       'NEWER_INDEX',
-      'DAMAGED_INDEX',
+      read === version3 ? 'opened' : 'DAMAGED_INDEX',
       'NOT_AN_INDEX',
     ]);
   },

@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { Random } from '@frechet-search/test-kit';
 import { inFolder } from '../processes.js';
 import { against, figure, printTable } from '../report.js';
-import { timed } from '../timing.js';
+import { inTurn, timed } from '../timing.js';
 
 const RIDES = 2000;
 
-/** Short rides leave the start of the process the largest share, and long ones the writing of the index. */
+/** The length of the other rides should not matter. */
 const LENGTHS = [200, 2000];
 
 /** A ride with a fix every second, under the name that fitness apps give to all. */
@@ -39,15 +39,21 @@ function measure(scratch: string, fixes: number) {
   mkdirSync(folder);
   for (let day = 0; day < RIDES; day++) record(day);
   const first = timeSync(index, folder, RIDES);
-  record(RIDES);
-  const next = timeSync(index, folder, 1);
+  let day = RIDES;
+  const { next, none } = inTurn(
+    {
+      next: () => (record(day++), { mean: timeSync(index, folder, 1) }),
+      none: () => ({ mean: timeSync(index, folder, 0) }),
+    },
+    9,
+  );
   return {
     'Fixes in a ride': fixes,
     'Index, MB': statSync(index).size / 1e6,
     'First run, ms': first,
-    'One new file, ms': next,
-    'No change, ms': timeSync(index, folder, 0),
-    'One new over first': against(next / first, '≤', 0.2),
+    'One new file, ms': next.mean,
+    'No change, ms': none.mean,
+    'One new over none': against(next.mean / none.mean, '≤', 1.2),
   };
 }
 

@@ -2,16 +2,16 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { FoundFile, Listing } from '@frechet-search/io/node';
-import type { Flags } from '../flags.js';
 import { type FileKeys, foldersAround } from './keys.js';
+import type { SyncOptions } from './options.js';
 import { type FileEntry, plainKey, type SyncRecord } from './record.js';
-import { flagMemory, NO_FLAGS, shapingFlags } from './remembered-flags.js';
+import { NO_SHAPING, shapingMemory, shapingOf } from './remembered-options.js';
 
 /** A file to read. */
 export interface DueFile extends FoundFile {
   readonly key: string;
-  /** The flags to read it with, as JSON. */
-  readonly flags: string;
+  /** The options to read it with, as JSON. */
+  readonly shaping: string;
 }
 
 /** A recorded file that is not where it was. */
@@ -24,6 +24,8 @@ export interface GoneFile {
 
 /** How the files differ from the record. */
 export interface Survey {
+  /** The record, without the stamps that can no longer be trusted. */
+  readonly record: SyncRecord;
   readonly due: readonly DueFile[];
   readonly gone: ReadonlyMap<string, GoneFile>;
 }
@@ -33,13 +35,13 @@ export function survey(
   paths: readonly string[],
   listing: Listing,
   { record, keys }: { readonly record: SyncRecord; readonly keys: FileKeys },
-  flags: Flags,
+  options: SyncOptions,
 ): Survey {
   const searched = new Set(listing.folders.map((folder) => keys.realFolder(folder)));
-  const [given, recall] = [shapingFlags(flags), flagMemory(record, keys, searched)];
+  const [given, recall] = [shapingOf(options), shapingMemory(record, keys, searched)];
   const files = listing.files.map((file): DueFile => {
     const key = keys.keyOf(file.name);
-    return { ...file, key, flags: given === NO_FLAGS ? recall(key, file.stamp) : given };
+    return { ...file, key, shaping: given === NO_SHAPING ? recall(key, file.stamp) : given };
   });
 
   const found = new Set(files.map(({ key }) => key));
@@ -52,11 +54,32 @@ export function survey(
     if (companions.has(key)) gone.set(key, { isInScope: true });
     else if (key !== plainKey(key) || isMissing(keys.pathOf(key))) gone.set(key, absence(keys.pathOf(key)));
   }
-  return { due: files.filter((file) => isDue(file, record.get(file.key), flags)), gone };
+  const trusted = withoutDoubtfulStamps(record, files, gone, Boolean(options.prune));
+  return { record: trusted, due: files.filter((file) => isDue(file, trusted.get(file.key), options)), gone };
 }
 
-function isDue(file: DueFile, known: FileEntry | undefined, { strict, skipInvalid }: Flags): boolean {
-  if (!known || known.isGone || known.stamp !== file.stamp || known.flags !== file.flags) return true;
+/** A file that is gone or changed may have been moved over another that has its stamp, so that stamp proves nothing. */
+function withoutDoubtfulStamps(
+  record: SyncRecord,
+  files: readonly DueFile[],
+  gone: Survey['gone'],
+  prune: boolean,
+): SyncRecord {
+  const left = [
+    ...[...gone.keys()].map((key) => record.get(key)).filter((known) => prune || !known?.isGone),
+    ...files.map(({ key, stamp }) => (record.get(key)?.stamp === stamp ? undefined : record.get(key))),
+  ];
+  const doubtful = new Set(left.map((known) => known?.stamp));
+  return new Map(
+    Array.from(record, ([key, known]) => [
+      key,
+      doubtful.has(known.stamp) && !gone.has(key) ? { ...known, stamp: '' } : known,
+    ]),
+  );
+}
+
+function isDue(file: DueFile, known: FileEntry | undefined, { strict, skipInvalid }: SyncOptions): boolean {
+  if (!known || known.isGone || known.stamp !== file.stamp || known.shaping !== file.shaping) return true;
   return known.fault !== undefined && Boolean(strict || (skipInvalid && known.fault !== 'skipped'));
 }
 

@@ -1,19 +1,19 @@
 // What a sync is to change. It is decided apart from the saving, and asks of the index only what `Holdings` offers.
-import { vertexCount } from '@frechet-search/geometry';
-import type { FileContent, FileCurve } from '@frechet-search/io';
-import type { Flags } from '../flags.js';
+import type { FileContent } from '@frechet-search/io';
 import { freeId, type Renaming, withFileName } from './ids.js';
+import type { Incoming } from './incoming.js';
 import { type Holdings, marksOf, wholeMark } from './marks.js';
 import { type Arrival, isHeld, matchCurves, type Sighting } from './match.js';
-import type { ReadFile } from './read.js';
+import type { SyncOptions } from './options.js';
+import type { ReadFile } from './read-due.js';
 import { type CurveEntry, earlierKey, type FileEntry, type SyncRecord } from './record.js';
 import type { GoneFile } from './survey.js';
 
 /** The changes to an index, and what the user should hear of. */
 export class Plan {
-  readonly added: FileCurve[] = [];
+  readonly added: Incoming[] = [];
   /** Each takes the place of the curve with its id. */
-  readonly replaced: FileCurve[] = [];
+  readonly replaced: Incoming[] = [];
   readonly removed: string[] = [];
   readonly record = new Map<string, FileEntry>();
 
@@ -36,8 +36,8 @@ export interface Findings {
 }
 
 /** Plans the changes that bring the curves in line with the files. */
-export function planSync(findings: Findings, holdings: Holdings, flags: Flags): Plan {
-  return new Planner(findings, holdings, flags).run();
+export function planSync(findings: Findings, holdings: Holdings, options: SyncOptions): Plan {
+  return new Planner(findings, holdings, options).run();
 }
 
 class Planner {
@@ -54,7 +54,7 @@ class Planner {
   constructor(
     private readonly findings: Findings,
     private readonly holdings: Holdings,
-    private readonly flags: Flags,
+    private readonly options: SyncOptions,
   ) {}
 
   run(): Plan {
@@ -98,16 +98,19 @@ class Planner {
     return entry;
   }
 
-  /** Known curves go first, so that a new one can turn out to be a copy of any of them. */
+  /** Unchanged curves go first and new ones last, so that any can turn out to be a copy of one that was there before. */
   private settle(arrivals: ReadonlyMap<ReadFile, readonly Arrival[]>, pairs: ReadonlyMap<Arrival, Sighting>) {
     const entries = new Map<Arrival, CurveEntry>();
-    for (const [file, curves] of arrivals) {
-      const isEdited = file.stamp !== this.findings.record.get(file.key)?.stamp;
-      const isInDoubt = doubtsAbout(file);
-      for (const arrival of curves) {
-        const before = pairs.get(arrival);
-        const entry = before && this.follow(arrival, before, { isEdited, isWhole: !isInDoubt(arrival), file });
-        if (entry) entries.set(arrival, this.note(file.key, entry));
+    for (const takesChanged of [false, true]) {
+      for (const [file, curves] of arrivals) {
+        const isEdited = file.stamp !== this.findings.record.get(file.key)?.stamp;
+        const isInDoubt = doubtsAbout(file);
+        for (const arrival of curves) {
+          const before = pairs.get(arrival);
+          if (!before || (wholeMark(arrival) !== wholeMark(before)) !== takesChanged) continue;
+          const entry = this.follow(arrival, before, { isEdited, isWhole: !isInDoubt(arrival), file });
+          if (entry) entries.set(arrival, this.note(file.key, entry));
+        }
       }
     }
     for (const arrival of [...arrivals.values()].flat())
@@ -127,11 +130,14 @@ class Planner {
     if (wholeMark(arrival) === wholeMark(before) || this.live.has(id)) {
       if (!holdings.has(id) && !this.live.has(id)) plan.leftOut.push(id);
     } else if (isHeld(holdings, before)) {
-      const isShorter = vertexCount(arrival.curve.points) < (holdings.describe(id)?.vertices ?? 0);
+      const isShorter = arrival.curve.vertices < (holdings.describe(id)?.vertices ?? 0);
       if (isEdited && !isWhole && isShorter) {
         plan.spared.push({ id, file: file.name + arrival.member });
         return { ...entryOf({ ...before, name: arrival.name, member: arrival.member }, id), wasGone: before.wasGone };
       }
+      // A copy that was half written at the last sync has become the same as its original.
+      const original = this.originalOf(arrival);
+      if (original !== undefined && holdings.has(original)) return undefined;
       plan.replaced.push({ ...arrival.curve, id });
     } else if (!isEdited || arrival.points === before.points) plan.leftOut.push(id);
     else if (holdings.has(id)) return undefined;
@@ -139,13 +145,19 @@ class Planner {
     return entry;
   }
 
+  /** The id of the same curve, by the same name, in another file. */
+  private originalOf(arrival: Arrival): string | undefined {
+    const original = this.originals.get(likenessOf(arrival));
+    return original?.file === arrival.key + arrival.member ? undefined : original?.id;
+  }
+
   private admit(arrival: Arrival): CurveEntry {
     const { curve, name } = arrival;
     const file = arrival.key + arrival.member;
-    const original = this.originals.get(likenessOf(arrival));
-    if (original && original.file !== file) {
+    const original = this.originalOf(arrival);
+    if (original !== undefined) {
       this.plan.copies.push(curve.place);
-      return entryOf(arrival, original.id);
+      return entryOf(arrival, original);
     }
     const wanted = this.names.has(name) ? withFileName(arrival.id, file) : arrival.id;
     const id = freeId(wanted, file, (other) => this.reserved.has(other) || this.holdings.has(other));
@@ -160,12 +172,12 @@ class Planner {
   }
 
   private enterRead(file: ReadFile, entries: readonly CurveEntry[]) {
-    const { key, name, stamp = '', flags, contents } = file;
+    const { key, name, stamp = '', shaping, contents } = file;
     const spared = this.lostFrom(key).filter(doubtsAbout(file));
     for (const { id, member } of spared) if (this.holdings.has(id)) this.plan.spared.push({ id, file: name + member });
-    const howMet = this.flags.skipInvalid ? 'skipped' : 'reported';
+    const howMet = this.options.skipInvalid ? 'skipped' : 'reported';
     const fault = contents.some(isFaulty) ? howMet : undefined;
-    this.plan.record.set(key, { stamp, flags, fault, curves: [...entries, ...spared] });
+    this.plan.record.set(key, { stamp, shaping, fault, curves: [...entries, ...spared] });
   }
 
   private enterGone(key: string, absence: GoneFile) {
@@ -174,26 +186,26 @@ class Planner {
     if (!file || !this.keepsOrphans(curves, absence)) return;
     // Should it come back, its entry no longer lists all that it holds.
     const entry = { ...file, stamp: curves.length < file.curves.length ? '' : file.stamp, curves };
-    const isReported = absence.isInScope || this.flags.prune;
+    const isReported = absence.isInScope || this.options.prune;
     this.plan.record.set(
       key,
       isReported ? { ...entry, isGone: true, curves: curves.map((curve) => ({ ...curve, wasGone: true })) } : entry,
     );
   }
 
-  /** The curves of a file that was gone are not lost by the next file of that name. They wait for `--prune`. */
+  /** The curves of a file that was gone are not lost by the next file of that name. They wait for a prune. */
   private enterDisplaced(file: ReadFile) {
     const isInDoubt = doubtsAbout(file);
     const curves = this.lostFrom(file.key).filter((entry) => entry.wasGone && !isInDoubt(entry));
     if (!this.keepsOrphans(curves, { isInScope: true })) return;
     const key = earlierKey(file.key);
     const earlier = this.plan.record.get(key)?.curves ?? [];
-    this.plan.record.set(key, { stamp: '', flags: file.flags, isGone: true, curves: [...earlier, ...curves] });
+    this.plan.record.set(key, { stamp: '', shaping: file.shaping, isGone: true, curves: [...earlier, ...curves] });
   }
 
   /** Reports curves whose file is gone as kept, unless they are to be pruned. Returns whether any are kept. */
   private keepsOrphans(curves: readonly CurveEntry[], absence: GoneFile): boolean {
-    if (this.flags.prune && absence.isInScope && !absence.emptyFolder) return false;
+    if (this.options.prune && absence.isInScope && !absence.emptyFolder) return false;
     for (const { id } of curves) if (this.holdings.has(id)) this.plan.orphans.push({ ...absence, id });
     return curves.length > 0;
   }
@@ -211,7 +223,7 @@ class Planner {
 const likenessOf = (entry: CurveEntry) => `${wholeMark(entry)} ${entry.name}`;
 
 /** A file that is not about curves has no fault. */
-const isFaulty = ({ isWhole, failure }: FileContent) => !isWhole && failure?.code !== 'UNKNOWN_FORMAT';
+const isFaulty = ({ isWhole, failure }: FileContent<Incoming>) => !isWhole && failure?.code !== 'UNKNOWN_FORMAT';
 
 function entryOf({ name, member, points, times, properties, start }: CurveEntry, id: string): CurveEntry {
   return { id, name, member, points, times, properties, start };
@@ -230,14 +242,20 @@ function sightingsIn<Entry extends CurveEntry>(key: string, entries: readonly En
 function arrivalsIn({ key, name, contents }: ReadFile): Arrival[] {
   const entries = contents.flatMap((content) => {
     const member = content.name.slice(name.length);
-    return content.curves.map((curve) => ({ ...marksOf(curve), id: curve.id, name: curve.name, member, curve }));
+    return content.curves.map((curve) => ({
+      ...marksOf(curve.content()),
+      id: curve.id,
+      name: curve.name,
+      member,
+      curve,
+    }));
   });
   return sightingsIn(key, entries);
 }
 
 /** Tells whether a curve's file, or an archive round that, is damaged or empty. It may be only half written. */
 function doubtsAbout({ name, contents }: ReadFile): (entry: CurveEntry) => boolean {
-  const doubtful = contents.filter(({ isWhole, isArchive, curves }) => !isWhole || (!isArchive && curves.length === 0));
+  const doubtful = contents.filter(({ isWhole, isArchive, hadCurves }) => !isWhole || (!isArchive && !hadCurves));
   const members = new Set(doubtful.map((content) => content.name.slice(name.length)));
   return ({ member }) =>
     members.size > 0 && member.split('/').some((_, depth, steps) => members.has(steps.slice(0, depth + 1).join('/')));

@@ -1,7 +1,6 @@
 // Which curve that was just read is which curve from before. The surest evidence is used first.
-import { vertexCount } from '@frechet-search/geometry';
-import type { FileCurve } from '@frechet-search/io';
 import { bareName, isNamedAfter, withFileName } from './ids.js';
+import type { Incoming } from './incoming.js';
 import { contentOf, type Holdings, isSameRide, isVersionOf, marksOf, overlapInTime, wholeMark } from './marks.js';
 import { type CurveEntry, plainKey } from './record.js';
 
@@ -14,7 +13,7 @@ export interface Sighting extends CurveEntry {
 
 /** A curve that was just read. Its id is the one that `build` would give it. */
 export interface Arrival extends Sighting {
-  readonly curve: FileCurve;
+  readonly curve: Incoming;
 }
 
 /** Curves are paired if this is equal, and not undefined. */
@@ -76,7 +75,7 @@ export function matchCurves(
   matching.pair(
     former,
     ({ times, start }) => (times ? start : undefined),
-    ({ curve }, { id }) => isVersionOf(curve, contentOf(holdings, id)),
+    ({ curve }, { id }) => isVersionOf(curve.content(), contentOf(holdings, id)),
   );
   return matching.pairs;
 }
@@ -94,10 +93,10 @@ function editJudge(arrivals: readonly Arrival[], former: readonly Sighting[], ho
   }
   return (arrival: Arrival, before: Sighting): boolean => {
     if (before.wasGone)
-      return isSameRide(arrival, before) || isVersionOf(arrival.curve, contentOf(holdings, before.id));
+      return isSameRide(arrival, before) || isVersionOf(arrival.curve.content(), contentOf(holdings, before.id));
     if (!arrival.times || !before.times || !crowded.has(familyOf(arrival))) return true;
     if (arrival.start === before.start || arrival.points === before.points) return true;
-    return overlapInTime(arrival.curve, contentOf(holdings, before.id));
+    return overlapInTime(arrival.curve.content(), contentOf(holdings, before.id));
   };
 }
 
@@ -108,7 +107,7 @@ function likelyIds(arrival: Arrival): string[] {
 
 /** Nothing says which file a stray came from, so a name alone is never reason enough to replace it. */
 function adopt(matching: Matching, ids: readonly string[], wanted: ReadonlySet<string>, holdings: Holdings) {
-  const sizes = new Set(Array.from(matching.open, ({ curve }) => vertexCount(curve.points)));
+  const sizes = new Set(Array.from(matching.open, ({ curve }) => curve.vertices));
   const strays = ids.flatMap((id): Sighting[] => {
     const content = (wanted.has(id) || sizes.has(holdings.describe(id)?.vertices ?? 0)) && contentOf(holdings, id);
     return content ? [{ ...marksOf(content), id, name: id, key: '', member: '', namesakes: 0 }] : [];
@@ -130,7 +129,7 @@ function adopt(matching: Matching, ids: readonly string[], wanted: ReadonlySet<s
     (curve) => (curve.key === '' || isNameless(curve) ? text(curve.points, curve.properties) : undefined),
   ];
   for (const trait of traits) matching.pair(strays, trait, isSameRide);
-  byLikelyId(({ curve }, { id }) => isVersionOf(curve, contentOf(holdings, id)));
+  byLikelyId(({ curve }, { id }) => isVersionOf(curve.content(), contentOf(holdings, id)));
 }
 
 class Matching {

@@ -1,7 +1,7 @@
 // What the record of files tells `add` about the curves that it is given.
 import type { Properties } from '@frechet-search/core';
 import { findFiles, type FoundFile } from '@frechet-search/io/node';
-import { isAddress } from '../database/addresses.js';
+import { isAddress } from './addresses.js';
 import { bareName } from './ids.js';
 import type { FileKeys } from './keys.js';
 import { contentOf, type Holdings, isVersionOf, marksOf } from './marks.js';
@@ -36,10 +36,10 @@ function recallFrom(record: SyncRecord, files: readonly FoundFile[], keys: FileK
     versionOf: (curve) =>
       unchanged
         .get(`${fileIn(curve.place)} ${bareName(curve.id)}`)
-        ?.find((id) => isVersionOf(curve, contentOf(holdings, id))),
+        ?.find((id) => isVersionOf(curve.content(), contentOf(holdings, id))),
     formerIds(curve) {
       if (removed.size === 0) return [];
-      const { points, times } = marksOf(curve);
+      const { points, times } = marksOf(curve.content());
       return removed.get(`${points} ${times} ${bareName(curve.id)}`) ?? [];
     },
   };

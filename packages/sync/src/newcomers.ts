@@ -1,13 +1,12 @@
 // What `add` makes of curves whose names the index knows.
-import { vertexCount } from '@frechet-search/geometry';
-import type { FileCurve } from '@frechet-search/io';
 import { bareName, freeId, type Renaming, withFileName } from './ids.js';
+import type { Incoming } from './incoming.js';
 import { contentOf, type Holdings, isSameRide, type Marks, marksOf } from './marks.js';
 
 /** Curves that are to be added, sorted out. */
 export interface Newcomers {
   /** Those that the index lacks, each with a free id. */
-  readonly fresh: FileCurve[];
+  readonly fresh: Incoming[];
   readonly renamed: Renaming[];
   /** Those that it has, with the id that they have there. One that is not exact has more or fewer points there. */
   readonly known: { readonly id: string; readonly place: string; readonly isExact: boolean }[];
@@ -16,17 +15,17 @@ export interface Newcomers {
 /** What sync remembers of a curve. */
 export interface Recall {
   /** The id of the stored curve that sync made of this one, if its file has not changed since. */
-  versionOf(curve: FileCurve): string | undefined;
+  versionOf(curve: Incoming): string | undefined;
   /** The ids that it had before it was removed. */
-  formerIds(curve: FileCurve): readonly string[];
+  formerIds(curve: Incoming): readonly string[];
 }
 
 /** A curve is known if the index has one with its name, its points and its times, or if sync has put it in. */
-export function sortNewcomers(curves: readonly FileCurve[], holdings: Holdings, recall?: Recall): Newcomers {
+export function sortNewcomers(curves: readonly Incoming[], holdings: Holdings, recall?: Recall): Newcomers {
   const storedIdOf = finderOf(curves, holdings);
   const known: Newcomers['known'] = [];
-  const returning = new Map<string, FileCurve>();
-  const others: FileCurve[] = [];
+  const returning = new Map<string, Incoming>();
+  const others: Incoming[] = [];
   for (const curve of curves) {
     const same = storedIdOf(curve);
     const former = same === undefined ? recall?.formerIds(curve).find((id) => !returning.has(id)) : undefined;
@@ -43,7 +42,7 @@ export function sortNewcomers(curves: readonly FileCurve[], holdings: Holdings, 
 }
 
 /** The curves, of which those whose ids are taken get others. */
-export function withFreeIds(curves: readonly FileCurve[], isTaken: (id: string) => boolean): Omit<Newcomers, 'known'> {
+export function withFreeIds(curves: readonly Incoming[], isTaken: (id: string) => boolean): Omit<Newcomers, 'known'> {
   const given = new Set(curves.map(({ id }) => id));
   const renamed: Renaming[] = [];
   const fresh = curves.map((curve) => {
@@ -61,12 +60,12 @@ export function fileIn(place: string): string {
   return /^.*?\.\w+(?=, |$)/s.exec(place)?.[0] ?? place.split(', ')[0];
 }
 
-function finderOf(curves: readonly FileCurve[], holdings: Holdings): (curve: FileCurve) => string | undefined {
+function finderOf(curves: readonly Incoming[], holdings: Holdings): (curve: Incoming) => string | undefined {
   const kindOf = (id: string, trait: number | string | undefined) => `${trait} ${bareName(id)}`;
   // In front of an id, `bareName` does not know the name of a file that has no extension.
-  const kindsOf = ({ id, place }: FileCurve, trait: number | string) =>
+  const kindsOf = ({ id, place }: Incoming, trait: number | string) =>
     [id, withFileName(id, fileIn(place))].map((form) => kindOf(form, trait));
-  const sizes = new Set(curves.flatMap((curve) => kindsOf(curve, vertexCount(curve.points))));
+  const sizes = new Set(curves.flatMap((curve) => kindsOf(curve, curve.vertices)));
   const stored = new Map<string, (Marks & { id: string })[]>();
   for (const id of holdings.ids()) {
     const content = sizes.has(kindOf(id, holdings.describe(id)?.vertices)) && contentOf(holdings, id);
@@ -78,7 +77,7 @@ function finderOf(curves: readonly FileCurve[], holdings: Holdings): (curve: Fil
   }
   return (curve) => {
     if (stored.size === 0) return undefined;
-    const marks = marksOf(curve);
+    const marks = marksOf(curve.content());
     return kindsOf(curve, marks.points)
       .flatMap((kind) => stored.get(kind) ?? [])
       .find((other) => isSameRide(marks, other))?.id;

@@ -1,15 +1,16 @@
-import type { Properties, StoredCurve } from '@frechet-search/core';
-import type { Contents, PostgresIndex } from '@frechet-search/postgres';
-import type { Holdings } from '../sync/marks.js';
+import { setTimeout } from 'node:timers/promises';
+import type { Contents, Properties, StoredCurve, StoreView } from '@frechet-search/core';
+import type { Holdings } from './marks.js';
 
-const MOST_ATTEMPTS = 10;
+/** Each attempt that fails was beaten by one that did not, so this many writers can start at once. */
+const MOST_ATTEMPTS = 100;
 
 /**
- * Runs a planner that wants its answers at once on a database. It knows every curve's id and size. Points are fetched
+ * Runs a planner that wants its answers at once on a store. It knows every curve's id and size. Points are fetched
  * only for the curves that it asked for, and it is then run again, until it asks for no others.
  */
 export async function planOn<Plan>(
-  index: PostgresIndex | undefined,
+  index: StoreView | undefined,
   curves: Contents['curves'],
   plan: (holdings: Holdings) => Plan,
 ): Promise<Plan> {
@@ -44,5 +45,6 @@ export async function untilUndisturbed<Result>(attempt: () => Promise<Result>): 
       )
         throw error;
     }
+    await setTimeout(10 * attempts * Math.random());
   }
 }

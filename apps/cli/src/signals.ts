@@ -1,4 +1,4 @@
-import { clearProgress } from '../progress.js';
+import { clearProgress } from './progress.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -6,10 +6,10 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
  * Runs work that writes an index. The library removes its draft when the process exits, which a signal would skip. A
  * handler has to wait for the thread, so it is installed for no longer than this.
  */
-export async function tidyOnSignal(work: () => Promise<void>): Promise<void> {
+export async function tidyOnSignal<Result>(work: () => Promise<Result>): Promise<Result> {
   for (const signal of SIGNALS) process.on(signal, exitBy);
   try {
-    await work();
+    return await work();
   } finally {
     for (const signal of SIGNALS) process.off(signal, exitBy);
   }

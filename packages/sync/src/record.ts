@@ -17,9 +17,9 @@ export interface CurveEntry extends Marks {
 export interface FileEntry {
   /** Empty if the file has to be read again. */
   readonly stamp: string;
-  /** The flags that it was read with, as JSON. */
-  readonly flags: string;
-  /** If it had any fault: whether that was met with `--skip-invalid`. */
+  /** The options that it was read with, as JSON. */
+  readonly shaping: string;
+  /** If it had any fault: whether that was met with `skipInvalid`. */
   readonly fault?: 'skipped' | 'reported';
   /** A sync found it gone, and said so. */
   readonly isGone?: boolean;
@@ -44,7 +44,11 @@ const KEY = 'syncedFiles';
 const VERSION = 1;
 
 type SavedCurve = [id: string, marks: string, name?: string, member?: string];
-type SavedFile = Omit<FileEntry, 'curves'> & { readonly key: string; readonly curves: readonly SavedCurve[] };
+type SavedFile = Omit<FileEntry, 'curves' | 'shaping'> & {
+  readonly key: string;
+  readonly flags: string;
+  readonly curves: readonly SavedCurve[];
+};
 
 /** The record in the metadata of the index called `name`. It is empty before the first sync. */
 export function loadRecord(metadata: Properties, name: string): SyncRecord {
@@ -52,21 +56,26 @@ export function loadRecord(metadata: Properties, name: string): SyncRecord {
   try {
     const { version, files } = JSON.parse(metadata[KEY] as string) as { version: number; files: SavedFile[] };
     if (version !== VERSION) throw new RangeError(`The record has version ${version}.`);
-    return new Map(files.map(({ key, curves, ...file }) => [key, { ...file, curves: curves.map(loadCurve) }]));
+    return new Map(
+      files.map(({ key, flags, curves, ...file }) => [key, { ...file, shaping: flags, curves: curves.map(loadCurve) }]),
+    );
   } catch (cause) {
     const message = `${name}: this release cannot read its record of files. Upgrade frechet-search, or sync to a new index.`;
     throw new FrechetError('NEWER_INDEX', message, { cause });
   }
 }
 
+/** That record as it is stored, to tell whether it has changed. */
+export const recordText = (metadata: Properties): unknown => metadata[KEY];
+
 /** Puts a record into metadata, and returns whether that changed anything. */
 export function storeRecord(metadata: Properties, record: SyncRecord): boolean {
   const files = [...record]
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([key, { stamp, flags, fault, isGone, curves }]): SavedFile => ({
+    .map(([key, { stamp, shaping, fault, isGone, curves }]): SavedFile => ({
       key,
       stamp,
-      flags,
+      flags: shaping,
       fault,
       isGone,
       curves: curves.map(saveCurve),
@@ -91,4 +100,13 @@ function saveCurve({ id, name, member, points, times, properties, start, wasGone
 function loadCurve([id, marks, name = id, member = '']: SavedCurve): CurveEntry {
   const [points, times, properties, start, gone] = marks.split(' ');
   return { id, name, member, points, times, properties, start, wasGone: gone !== undefined };
+}
+
+/** The metadata of an index that is built of trips. */
+export const BUILT_OF_TRIPS = { builtOfTrips: true };
+
+/** Whether an index's curves were cut into trips as they were read. Cutting a trip again would judge it by itself alone. */
+export function holdsTrips(metadata: Properties): boolean {
+  const files = [...loadRecord(metadata, 'The index').values()];
+  return files.length > 0 ? files.every(({ shaping }) => JSON.parse(shaping).trips) : metadata.builtOfTrips === true;
 }

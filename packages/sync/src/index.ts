@@ -1,0 +1,10 @@
+export { addCurves, type Added, addFiles } from './add.js';
+export { isAddress, withoutPassword } from './addresses.js';
+export { buildIndex } from './build.js';
+export { checkAgrees } from './fitting.js';
+export type { BuildOptions, PathOptions, SetOptions, StoreOptions, SyncOptions, WriteOptions } from './options.js';
+export { openStore, type Target, withStore } from './place.js';
+export { asSource, isIndexFile, readFor, readPaths } from './read-paths.js';
+export { holdsTrips } from './record.js';
+export { removeCurves } from './remove.js';
+export { type Synced, syncFiles } from './sync.js';
