@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CurveIndex } from '@frechet-search/core';
-import { addCurves, addFiles, buildIndex, removeCurves, syncFiles } from '@frechet-search/sync';
+import { addCurves, addFiles, buildIndex, removeCurves, syncFiles } from '../src/index.js';
 import { Random } from '@frechet-search/test-kit';
 import { expect, it, onTestFinished } from 'vitest';
 
