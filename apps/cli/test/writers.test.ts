@@ -27,13 +27,14 @@ it('adds another ride of a taken name, and sends the same ride to sync', () => {
 });
 
 it('loses no add to a build of the index from itself', async () => {
-  const { start, run, heights } = built();
+  const { start, claimed, heights } = built();
   const builder = start('build i.fsi - -o ./i.fsi');
-  // This is more than a pipe holds, so once it is taken, the builder has read the index and is at its input.
-  await new Promise((resolve) => builder.stdin.write(`${levels({ c: 3 }).trim()}${' '.repeat(1e6)}\n`, resolve));
-  expect(run('add i.fsi b.jsonl').status).toBe(0);
-  builder.stdin.end();
-  await once(builder, 'close');
+  await claimed();
+  const adder = start('add i.fsi b.jsonl');
+  const ends = [builder, adder].map((writer) => once(writer, 'close'));
+  await Promise.race([ends[1], setTimeout(1000)]);
+  builder.stdin.end(levels({ c: 3 }));
+  await Promise.all(ends);
   expect(heights()).toEqual({ a: 1, b: 2, c: 3 });
 });
 

@@ -1,6 +1,7 @@
 // Adding curves under free ids.
-import type { Store } from '@frechet-search/core';
-import { checkNames } from '@frechet-search/core/storage';
+import type { CurveRecord, Store } from '@frechet-search/core';
+import { checkNames, checkRecord, Embedding, readTimes } from '@frechet-search/core/storage';
+import { vertexCount } from '@frechet-search/geometry';
 import { type FileCurve, InputError } from '@frechet-search/io';
 import { counted } from '@frechet-search/report';
 import { outOfSpace, readingFor } from './fitting.js';
@@ -8,8 +9,8 @@ import { sentencesOnRenaming } from './ids.js';
 import { type Incoming, incoming, readIncoming, storing } from './incoming.js';
 import { type Newcomers, sortNewcomers } from './newcomers.js';
 import { keptOptions, type WriteOptions } from './options.js';
-import { keysAt, type Place, placeOf, type Target } from './place.js';
-import { planOn, untilUndisturbed } from './planning.js';
+import { batchedFor, keysAt, type Place, placeOf, type Target } from './place.js';
+import { planOn } from './planning.js';
 import { sourcesAt } from './read-paths.js';
 import { recallFor } from './recall.js';
 import { withSpool } from './spool.js';
@@ -33,9 +34,10 @@ export async function addFiles(target: Target, paths: readonly string[], given: 
   const place = placeOf(target, options);
   return withSpool((spool) =>
     place.use(async (store) => {
-      const reading = { ...readingFor(store, place.name, options), normalize: store.normalize };
+      const reading = { ...readingFor(store, place.name, batchedFor(place, options)), normalize: store.normalize };
       const { files, space } = await readIncoming(await sourcesAt(paths, reading), reading, spool, {
         onRenaming: options.onNotice,
+        dimension: store.dimension,
       });
       const curves = files.flatMap((file) => file.curves);
       if (space !== store.space && curves.length > 0) throw outOfSpace(curves[0].place, place.name);
@@ -44,10 +46,10 @@ export async function addFiles(target: Target, paths: readonly string[], given: 
   );
 }
 
-/** {@link addFiles}, for curves that were read already in the index's space, as those of an upload. */
+/** {@link addFiles}, for curves in the index's space, as those of an upload. A taken id gets their `place` in front. */
 export async function addCurves(
   target: Target,
-  curves: readonly FileCurve[],
+  curves: readonly (CurveRecord & { readonly place?: string })[],
   options: Pick<WriteOptions, 'name' | 'timeout' | 'skipInvalid' | 'onNotice' | 'onStored'> = {},
 ): Promise<Added> {
   checkNames('addCurves', options, ['name', 'timeout', 'skipInvalid', 'onNotice', 'onStored']);
@@ -56,7 +58,7 @@ export async function addCurves(
     addIncoming(
       place,
       store,
-      curves.map((curve) => incoming(curve)),
+      curves.map((curve, at) => incoming(flatIn(store, checkRecord(curve, at)))),
       [],
       options,
     ),
@@ -65,21 +67,23 @@ export async function addCurves(
 
 async function addIncoming(
   place: Place,
-  store: Store,
+  open: Store,
   given: readonly Incoming[],
   paths: readonly string[],
   options: WriteOptions,
 ): Promise<Added> {
   const { name } = place;
-  const { fresh, known, renamed, size } = await untilUndisturbed(async () => {
-    const { curves, metadata, revision } = await store.contents();
-    const recall = await recallFor({ name, metadata, keys: keysAt(place) }, paths);
-    const sorted = await planOn(store, curves, (holdings) => sortNewcomers(given, holdings, recall(holdings)));
-    if (sorted.known.length > 0 && !options.skipInvalid) throw alreadyThere(name, sorted.known[0]);
-    if (sorted.fresh.length > 0)
-      await storing(sorted.fresh, options, (adding) => store.change({ ...adding, revision }));
-    return { ...sorted, size: curves.length + sorted.fresh.length };
-  });
+  const { fresh, known, renamed, size } = await placeOf(open, { timeout: options.timeout }).inTurn(({ use }) =>
+    use(async (store) => {
+      const { curves, metadata, revision } = await store.contents();
+      const recall = await recallFor({ name, metadata, keys: keysAt(place) }, paths);
+      const sorted = await planOn(store, curves, (holdings) => sortNewcomers(given, holdings, recall(holdings)));
+      if (sorted.known.length > 0 && !options.skipInvalid) throw alreadyThere(name, sorted.known[0]);
+      if (sorted.fresh.length > 0)
+        await storing(sorted.fresh, options, (adding) => store.change({ ...adding, revision }));
+      return { ...sorted, size: curves.length + sorted.fresh.length };
+    }),
+  );
   if (known.length > 0)
     options.onNotice?.(
       `Skipped ${counted(known.length, 'curve')} that ${name} already has. The first: ${known[0].place}`,
@@ -92,4 +96,18 @@ function alreadyThere(name: string, { id, place, isExact }: Newcomers['known'][n
   const evidence = isExact ? 'and these very points' : 'that sync read from this file';
   const reason = `${name} already has a curve with the id ${JSON.stringify(id)} ${evidence}, so nothing was added. Pass \`skipInvalid\` to add only the others, or sync ${name} with the files to take in what is new or changed.`;
   return new InputError('INVALID_CURVE', place, reason);
+}
+
+function flatIn(
+  { space }: Store,
+  { id, place = 'added', ...curve }: CurveRecord & { readonly place?: string },
+): FileCurve {
+  const points = new Embedding({ space }).read(curve.points, { id });
+  return {
+    id,
+    place,
+    points,
+    times: readTimes(curve.times, vertexCount(points), { id }),
+    properties: curve.properties,
+  };
 }

@@ -8,8 +8,7 @@ import { sentencesOnRenaming } from './ids.js';
 import { type Incoming, incoming, readIncoming, storing } from './incoming.js';
 import { withFreeIds } from './newcomers.js';
 import { type BuildOptions, keptOptions } from './options.js';
-import { type Place, placeOf, type Target } from './place.js';
-import { untilUndisturbed } from './planning.js';
+import { batchedFor, type Place, placeOf, type Target } from './place.js';
 import { asSource, isIndex, isSameFile, loadIndex, savedSource, sourcesAt } from './read-paths.js';
 import { BUILT_OF_TRIPS, forgetStamps } from './record.js';
 import { type Spool, withSpool } from './spool.js';
@@ -25,8 +24,9 @@ interface Filling extends Pick<BuildOptions, 'normalize'> {
  * index is among the paths, its curves keep their ids, and no other writer's change is lost.
  */
 export async function buildIndex(target: Target, paths: readonly string[], given: BuildOptions = {}): Promise<number> {
-  const options = keptOptions('buildIndex', paths, given, ['prune']);
-  const place = placeOf(target, options);
+  const kept = keptOptions('buildIndex', paths, given, ['prune']);
+  const place = placeOf(target, kept);
+  const options = batchedFor(place, kept);
   const isOwn = await Promise.all(paths.map(async (path) => path === target || isSameFile(path, place.path)));
   const others = paths.filter((_, at) => !isOwn[at]);
   return withSpool(async (spool) => {
@@ -37,19 +37,19 @@ export async function buildIndex(target: Target, paths: readonly string[], given
     if (!isCopy) return fill(place, await read(await sourcesAt(paths, options), options, spool), { metadata }, options);
     const index = await loadIndex(paths[0], options);
     const copy = await copyOf(index, withoutPassword(paths[0]), options, spool);
-    return fill(place, copy, { metadata: isAsStored(options) ? index.metadata : metadata }, options);
+    return fill(place, copy, { metadata: cutsTrips(options) ? metadata : index.metadata }, options);
   });
 }
 
-function rebuild(place: Place, others: readonly string[], options: BuildOptions, spool: Spool): Promise<number> {
+function rebuild(target: Place, others: readonly string[], options: BuildOptions, spool: Spool): Promise<number> {
   // Standard input can be read only once, however many attempts it takes.
   let more: Promise<Filling> | undefined;
-  return untilUndisturbed(async () => {
+  return target.inTurn(async (place) => {
     const [{ metadata, revision }, index] = await place.use((store) =>
       store.snapshot(async (view) => [await view.contents(), await view.load()] as const),
     );
     forgetStamps(metadata, place.name);
-    if (others.length === 0)
+    if (others.length === 0 && (options.dropSpikes === undefined || index.size === 0))
       return fill(place, await copyOf(index, place.name, options, spool), { metadata, revision }, options);
 
     const earlier =
@@ -58,7 +58,8 @@ function rebuild(place: Place, others: readonly string[], options: BuildOptions,
     more ??= sourcesAt(others, options)
       .catch(unlessEmpty)
       .then((sources) => read(sources, options, spool, earlier));
-    const { curves, space } = await more;
+    const { curves, space: found } = await more;
+    const space = options.space ?? found;
     const own = earlier
       ? (await read([savedSource(place.name, index, options)], { ...options, space }, spool)).curves
       : [];
@@ -81,6 +82,7 @@ async function read(
   spool: Spool,
   earlier?: EarlierCurves,
 ): Promise<Filling> {
+  if (earlier && sources.length === 0) return { curves: [], space: earlier.space };
   const { files, space } = await readIncoming(sources, options, spool, { earlier, onRenaming: options.onNotice });
   const curves = files.flatMap((file) => file.curves);
   if (curves.length === 0 && !earlier)
@@ -88,14 +90,12 @@ async function read(
   return { curves, space, normalize: options.normalize };
 }
 
-const isAsStored = (options: BuildOptions) => options.dropSpikes === undefined && !cutsTrips(options);
-
-/** An index alone is copied as it is, unless the options change its curves. */
+/** An index alone is copied as it is, unless it is to be cut into trips. */
 async function copyOf(index: CurveIndex, name: string, options: BuildOptions, spool: Spool): Promise<Filling> {
   const { space, normalize = options.normalize } = index;
   checkAgrees({ space, normalize }, name, options);
   const source = asSource(name, index);
-  if (!isAsStored(options) && index.size > 0) return read([source], { ...options, space, normalize }, spool);
+  if (cutsTrips(options) && index.size > 0) return read([source], { ...options, space, normalize }, spool);
   return { curves: source.curves.map((curve) => incoming(curve)), space, normalize };
 }
 

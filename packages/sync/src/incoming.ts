@@ -17,7 +17,6 @@ import type { Content } from './marks.js';
 import { type BuildOptions, readingOptions, type WriteOptions } from './options.js';
 import type { Spool } from './spool.js';
 
-const BATCH_BYTES = 2 ** 25;
 /** Storing lets the event loop run this often, so that a signal can be handled. */
 const TURN_MS = 50;
 
@@ -49,12 +48,12 @@ export async function readIncoming(
   sources: readonly (Source | ReadySource)[],
   options: BuildOptions,
   spool: Spool,
-  batching: Pick<Batching<never>, 'earlier' | 'onRenaming'>,
+  { dimension, ...batching }: Pick<Batching<never>, 'earlier' | 'onRenaming'> & { readonly dimension?: number },
 ): Promise<{ files: FileContent<Incoming>[]; space: Space }> {
-  const { dropSpikes: jump, skipInvalid, normalize, batchBytes = BATCH_BYTES, onNotice } = options;
+  const { dropSpikes: jump, skipInvalid, normalize, batchBytes = Infinity, onNotice } = options;
   const keep = (given: FileCurve, space: Space, isOnlyBatch: boolean) => {
     const curve = jump === undefined ? given : withoutSpikes(given, jump, space);
-    const refusal = skipInvalid ? refusalOf(curve, { space, normalize }) : undefined;
+    const refusal = skipInvalid ? refusalOf(curve, { space, normalize }, dimension) : undefined;
     return {
       ...incoming(curve, isOnlyBatch ? undefined : spool),
       spikes: vertexCount(given.points) - vertexCount(curve.points),
@@ -87,9 +86,14 @@ export function sentenceOnSpikes(counts: readonly number[]): string {
 }
 
 /** A curve may read well and still be refused, as for an edge between antipodes. */
-function refusalOf({ id, points, times, place }: FileCurve, options: SpaceOptions): string | undefined {
+function refusalOf(
+  { id, points, times, place }: FileCurve,
+  options: SpaceOptions,
+  dimension: number | undefined,
+): string | undefined {
   try {
     const embedding = new Embedding(options);
+    embedding.dimension ??= dimension;
     readTimes(times, vertexCount(points), { id });
     embedding.embed(embedding.read(points, { id }), { id });
     return undefined;

@@ -1,11 +1,13 @@
 // How a curve is known again, whatever it is called and wherever it lies.
 import { createHash } from 'node:crypto';
 import type { CurveIndex } from '@frechet-search/core';
-import { toCurve } from '@frechet-search/geometry';
 import type { FileCurve } from '@frechet-search/io';
 
 /** All that planning asks of the place where curves are kept. */
-export type Holdings = Pick<CurveIndex, 'ids' | 'has' | 'describe' | 'get'>;
+export interface Holdings extends Pick<CurveIndex, 'ids' | 'has' | 'describe'> {
+  /** The stored curve with this id, in the form of one that was read. */
+  content(id: string): Content | undefined;
+}
 
 /** A curve apart from its names. */
 export type Content = Pick<FileCurve, 'points' | 'times' | 'properties'>;
@@ -51,14 +53,6 @@ export function wholeMark({ points, times, properties }: Marks): string {
 /** Whether a curve that was read is a stored one. That may have been saved before indexes kept times. */
 export function isSameRide(read: Marks, stored: Marks): boolean {
   return read.points === stored.points && (stored.times === '' || stored.times === read.times);
-}
-
-/** The stored curve with this id, in the form of one that was read. */
-export function contentOf(holdings: Holdings, id: string): Content | undefined {
-  const stored = holdings.get(id);
-  return (
-    stored && { ...stored, points: toCurve(stored.points), times: stored.times && Float64Array.from(stored.times) }
-  );
 }
 
 /** Whether two curves were under way at one moment. One without times never was. */

@@ -1,7 +1,7 @@
 // Which curve that was just read is which curve from before. The surest evidence is used first.
 import { bareName, isNamedAfter, withFileName } from './ids.js';
 import type { Incoming } from './incoming.js';
-import { contentOf, type Holdings, isSameRide, isVersionOf, marksOf, overlapInTime, wholeMark } from './marks.js';
+import { type Holdings, isSameRide, isVersionOf, marksOf, overlapInTime, wholeMark } from './marks.js';
 import { type CurveEntry, plainKey } from './record.js';
 
 /** A curve as one file has or had it. One that came into the index by `build` or `add` has an empty key. */
@@ -41,7 +41,7 @@ const EDITED: readonly Trait[] = [
 
 /** Whether the index still has a curve as it was recorded. The user may have removed it, and given its id to another. */
 export function isHeld(holdings: Holdings, entry: CurveEntry): boolean {
-  const content = contentOf(holdings, entry.id);
+  const content = holdings.content(entry.id);
   return content !== undefined && isSameRide(marksOf(content), entry);
 }
 
@@ -75,7 +75,7 @@ export function matchCurves(
   matching.pair(
     former,
     ({ times, start }) => (times ? start : undefined),
-    ({ curve }, { id }) => isVersionOf(curve.content(), contentOf(holdings, id)),
+    ({ curve }, { id }) => isVersionOf(curve.content(), holdings.content(id)),
   );
   return matching.pairs;
 }
@@ -93,10 +93,10 @@ function editJudge(arrivals: readonly Arrival[], former: readonly Sighting[], ho
   }
   return (arrival: Arrival, before: Sighting): boolean => {
     if (before.wasGone)
-      return isSameRide(arrival, before) || isVersionOf(arrival.curve.content(), contentOf(holdings, before.id));
+      return isSameRide(arrival, before) || isVersionOf(arrival.curve.content(), holdings.content(before.id));
     if (!arrival.times || !before.times || !crowded.has(familyOf(arrival))) return true;
     if (arrival.start === before.start || arrival.points === before.points) return true;
-    return overlapInTime(arrival.curve.content(), contentOf(holdings, before.id));
+    return overlapInTime(arrival.curve.content(), holdings.content(before.id));
   };
 }
 
@@ -109,7 +109,7 @@ function likelyIds(arrival: Arrival): string[] {
 function adopt(matching: Matching, ids: readonly string[], wanted: ReadonlySet<string>, holdings: Holdings) {
   const sizes = new Set(Array.from(matching.open, ({ curve }) => curve.vertices));
   const strays = ids.flatMap((id): Sighting[] => {
-    const content = (wanted.has(id) || sizes.has(holdings.describe(id)?.vertices ?? 0)) && contentOf(holdings, id);
+    const content = (wanted.has(id) || sizes.has(holdings.describe(id)?.vertices ?? 0)) && holdings.content(id);
     return content ? [{ ...marksOf(content), id, name: id, key: '', member: '', namesakes: 0 }] : [];
   });
   const byLikelyId = (accept: (arrival: Arrival, stray: Sighting) => boolean) => {
@@ -129,7 +129,7 @@ function adopt(matching: Matching, ids: readonly string[], wanted: ReadonlySet<s
     (curve) => (curve.key === '' || isNameless(curve) ? text(curve.points, curve.properties) : undefined),
   ];
   for (const trait of traits) matching.pair(strays, trait, isSameRide);
-  byLikelyId(({ curve }, { id }) => isVersionOf(curve.content(), contentOf(holdings, id)));
+  byLikelyId(({ curve }, { id }) => isVersionOf(curve.content(), holdings.content(id)));
 }
 
 class Matching {

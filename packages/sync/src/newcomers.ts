@@ -1,7 +1,7 @@
 // What `add` makes of curves whose names the index knows.
 import { bareName, freeId, type Renaming, withFileName } from './ids.js';
 import type { Incoming } from './incoming.js';
-import { contentOf, type Holdings, isSameRide, type Marks, marksOf } from './marks.js';
+import { type Holdings, isSameRide, type Marks, marksOf } from './marks.js';
 
 /** Curves that are to be added, sorted out. */
 export interface Newcomers {
@@ -68,7 +68,7 @@ function finderOf(curves: readonly Incoming[], holdings: Holdings): (curve: Inco
   const sizes = new Set(curves.flatMap((curve) => kindsOf(curve, curve.vertices)));
   const stored = new Map<string, (Marks & { id: string })[]>();
   for (const id of holdings.ids()) {
-    const content = sizes.has(kindOf(id, holdings.describe(id)?.vertices)) && contentOf(holdings, id);
+    const content = sizes.has(kindOf(id, holdings.describe(id)?.vertices)) && holdings.content(id);
     if (!content) continue;
     const marks = marksOf(content);
     const alike = stored.get(kindOf(id, marks.points)) ?? [];

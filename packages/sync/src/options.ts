@@ -27,7 +27,7 @@ export interface SetOptions extends PathOptions {
 export interface WriteOptions extends PathOptions {
   /** Is told now and then how many of the curves are stored. */
   readonly onStored?: (done: number, total: number) => void;
-  /** About how many bytes of files are in memory at once. Beyond that, curves wait in a temporary file. Default 32 MiB. */
+  /** About how many bytes of files are in memory at once. Beyond that, curves wait in a temporary file. Default 32 MiB for a database, and all for a file. */
   readonly batchBytes?: number;
 }
 

@@ -12,6 +12,7 @@ import type { PostgresIndex } from '@frechet-search/postgres';
 import { isAddress, withoutPassword } from './addresses.js';
 import { FileKeys } from './keys.js';
 import type { BuildOptions, StoreOptions } from './options.js';
+import { untilUndisturbed } from './planning.js';
 
 /** An index: an open store, which stays open, or the path of its file, or the address of its database. */
 export type Target = Store | string;
@@ -28,6 +29,11 @@ export interface Place {
   use<Result>(work: (store: Store) => Promise<Result>): Promise<Result>;
   /** The same, where there may be none yet. */
   useIfThere<Result>(work: (store: Store | undefined) => Promise<Result>): Promise<Result>;
+  /**
+   * Runs work that plans one change and makes it, on the place that it is given. Other writers of a file wait meanwhile. In
+   * a database they go on, and the work is run again if one got in first.
+   */
+  inTurn<Result>(work: (place: Place) => Promise<Result>): Promise<Result>;
   /** Makes the index with its first curves. If those are refused, no empty index is left to fix their space. */
   create(shape: Shape, first: Change): Promise<void>;
   /** Puts curves in the place of all that it holds, or makes it. */
@@ -36,6 +42,7 @@ export interface Place {
 
 /** Opens the index in a file or at a `postgres://` address. The caller closes it. */
 export async function openStore(where: string, { name, timeout }: StoreOptions = {}): Promise<Store> {
+  checkWhere(where);
   const options = { name, timeout };
   return isAddress(where) ? (await postgres()).open(where, options) : FileIndex.open(where, { timeout });
 }
@@ -52,6 +59,7 @@ export async function withStore<Result>(
 /** The place of a target. */
 export function placeOf(target: Target, options: BuildOptions): Place {
   if (typeof target !== 'string') return placeOfStore(target, options);
+  checkWhere(target);
   if (options.shards && !isAddress(target))
     throw new InvalidOptionError(
       'UNSUPPORTED_COMBINATION',
@@ -61,8 +69,25 @@ export function placeOf(target: Target, options: BuildOptions): Place {
   return isAddress(target) ? placeInDatabase(target, options) : placeInFile(target, options);
 }
 
+/** What is nearly an address would be taken for a file, whose name errors repeat. */
+function checkWhere(where: string) {
+  if (typeof where === 'string' && !isAddress(where) && withoutPassword(where) !== where)
+    throw new InvalidOptionError(
+      'INVALID_OPTION',
+      'address',
+      `${withoutPassword(where)} is no address that can be read. It must start with postgres://.`,
+    );
+}
+
 /** A file's record moves with it. A database lies in no folder, so it knows files by their whole paths. */
 export const keysAt = ({ path }: Place): FileKeys => (path === undefined ? new FileKeys('/') : FileKeys.beside(path));
+
+/** The options with the batches for a place. A file is searched in memory, so its curves need not wait on disk. */
+export function batchedFor<Options extends BuildOptions>({ path }: Place, options: Options): Options {
+  return { ...options, batchBytes: options.batchBytes ?? (path === undefined ? BATCH_BYTES : Infinity) };
+}
+
+const BATCH_BYTES = 2 ** 25;
 
 /** It is loaded only when an address is given, since its driver would slow every start. */
 const postgres = async () => (await import('@frechet-search/postgres')).PostgresIndex;
@@ -87,13 +112,18 @@ function placeInFile(path: string, { timeout }: BuildOptions): Place {
       (await FileIndex.create(path, { space, normalize, timeout, first, replace })).close();
   // An empty file is what `mktemp` leaves.
   const hasBytes = async () => (await stat(path).catch(() => undefined))?.size !== 0;
-  return {
+  const place: Place = {
     name: path,
     path,
     ...opening(() => openStore(path, { timeout }), hasBytes),
+    inTurn: (work) =>
+      untilUndisturbed(timeout, () =>
+        place.useIfThere((store) => (store ? placeOfStore(store, {}).inTurn(work) : work(place))),
+      ),
     create: make(false),
     replace: make(true),
   };
+  return place;
 }
 
 function placeInDatabase(address: string, options: BuildOptions): Place {
@@ -120,7 +150,9 @@ function placeInDatabase(address: string, options: BuildOptions): Place {
   }
   const replace: Place['replace'] = (shape, change) =>
     useIfThere((store) => (store ? refill(store, shown, shape, change) : create(shape, change)));
-  return { name: shown, path: undefined, use, useIfThere, create, replace };
+  const inTurn: Place['inTurn'] = (work) => untilUndisturbed(timeout, () => work(place));
+  const place = { name: shown, path: undefined, use, useIfThere, inTurn, create, replace };
+  return place;
 }
 
 function placeOfStore(store: Store, options: BuildOptions): Place {
@@ -134,8 +166,14 @@ function placeOfStore(store: Store, options: BuildOptions): Place {
     throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'shards', 'An open store has its shards already.');
   const name = store.path ?? 'the database';
   const use = <Result>(work: (store: Store) => Promise<Result>) => work(store);
-  const replace: Place['replace'] = (shape, change) => refill(store, name, shape, change);
-  return { name, path: store.path, use, useIfThere: use, create: replace, replace };
+  const replace: Place['replace'] = (shape, change) =>
+    store instanceof FileIndex ? store.refill(shape, change) : refill(store, name, shape, change);
+  const inTurn: Place['inTurn'] = (work) =>
+    store instanceof FileIndex
+      ? store.alone((held) => work(placeOfStore(held, {})))
+      : untilUndisturbed(options.timeout, () => work(place));
+  const place = { name, path: store.path, use, useIfThere: use, inTurn, create: replace, replace };
+  return place;
 }
 
 async function refill(store: Store, name: string, { space, normalize, dimension }: Shape, change: Change) {

@@ -4,7 +4,7 @@ import { findFiles, type FoundFile } from '@frechet-search/io/node';
 import { isAddress } from './addresses.js';
 import { bareName } from './ids.js';
 import type { FileKeys } from './keys.js';
-import { contentOf, type Holdings, isVersionOf, marksOf } from './marks.js';
+import { type Holdings, isVersionOf, marksOf } from './marks.js';
 import { fileIn, type Recall } from './newcomers.js';
 import { loadRecord, type SyncRecord } from './record.js';
 
@@ -36,7 +36,7 @@ function recallFrom(record: SyncRecord, files: readonly FoundFile[], keys: FileK
     versionOf: (curve) =>
       unchanged
         .get(`${fileIn(curve.place)} ${bareName(curve.id)}`)
-        ?.find((id) => isVersionOf(curve.content(), contentOf(holdings, id))),
+        ?.find((id) => isVersionOf(curve.content(), holdings.content(id))),
     formerIds(curve) {
       if (removed.size === 0) return [];
       const { points, times } = marksOf(curve.content());

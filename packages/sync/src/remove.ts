@@ -10,17 +10,19 @@ export async function removeCurves(
   options: StoreOptions = {},
 ): Promise<number> {
   checkNames('removeCurves', options, ['name', 'timeout']);
-  const { name, use } = placeOf(target, options);
-  return use(async (store) => {
-    if ((await store.count({ ids })) < new Set(ids).size) {
-      for (const id of ids)
-        if (!(await store.has(id)))
-          throw new FrechetError(
-            'UNKNOWN_ID',
-            `${name} has no curve with the id ${JSON.stringify(id)}, so nothing was removed.`,
-          );
-    }
-    await store.change({ remove: ids });
-    return store.count();
-  });
+  const { name, inTurn } = placeOf(target, options);
+  return inTurn(({ use }) =>
+    use(async (store) => {
+      if ((await store.count({ ids })) < new Set(ids).size) {
+        for (const id of ids)
+          if (!(await store.has(id)))
+            throw new FrechetError(
+              'UNKNOWN_ID',
+              `${name} has no curve with the id ${JSON.stringify(id)}, so nothing was removed.`,
+            );
+      }
+      await store.change({ remove: ids });
+      return store.count();
+    }),
+  );
 }

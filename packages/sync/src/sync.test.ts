@@ -1,9 +1,10 @@
 import { copyFileSync, mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openIndex } from '@frechet-search/core/node';
+import { setTimeout } from 'node:timers/promises';
+import { FileIndex, openIndex } from '@frechet-search/core/node';
 import { expect, it } from 'vitest';
 import { scratch } from '../test/store-suite.js';
-import { buildIndex, syncFiles } from './index.js';
+import { addCurves, addFiles, buildIndex, removeCurves, syncFiles } from './index.js';
 
 const curvesIn = (path) => openIndex(path).then((index) => [index.space, index.ids().map((id) => index.get(id))]);
 
@@ -54,4 +55,47 @@ it('goes on from the record of files in a committed index of version 2', async (
     ],
     "Reading with `id: 'unit'`, as before.",
   ]);
+});
+
+it('has its turn beside a writer that never rests, which loses nothing', async () => {
+  const { root, folder, write } = scratch();
+  const path = join(root, 'i.fsi');
+  write('many.jsonl', Object.fromEntries(Array.from({ length: 2000 }, (_, at) => [`f${at}`, at])));
+  const busy = await FileIndex.create(path, { first: { add: [{ id: 'first', points: [[0, 0]] }] } });
+  let [isDone, count] = [false, 0];
+  const writing = (async () => {
+    for (; !isDone; await setTimeout(5)) await busy.add({ id: `w${count++}`, points: [[1, 1]] });
+  })();
+  await syncFiles(path, [folder])
+    .then(() => buildIndex(path, [path]))
+    .finally(() => (isDone = true));
+  await writing;
+  expect(await busy.count()).toBe(2001 + count);
+});
+
+it('skips a curve of another dimension, and removes a curve only once', async () => {
+  const { root, folder, write } = scratch();
+  const path = join(root, 'i.fsi');
+  await buildIndex(path, [write('a.jsonl', { a: 1 })]);
+  writeFileSync(join(folder, 'solid.jsonl'), '{"id":"b","points":[[0,0,1]]}');
+  expect((await addFiles(path, [join(folder, 'solid.jsonl')], { skipInvalid: true })).added).toEqual([]);
+  expect((await addCurves(path, [{ id: 'a', points: [[5, 5]] }])).added).toEqual(['added:a']);
+  const removals = await Promise.allSettled([removeCurves(path, ['a']), removeCurves(path, ['a'])]);
+  expect(removals.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
+});
+
+it.each([
+  'postgresql+psycopg2://me:s3cret@host/db',
+  'postgres:/me:s3cret@host/db',
+  'jdbc:postgresql://host/db?password=s3cret',
+])('does not repeat the password in %s', async (address) => {
+  const { root, write } = scratch();
+  const files = [write('a.jsonl', { a: 1 })];
+  const calls = [
+    syncFiles(address, files),
+    buildIndex(address, files),
+    removeCurves(address, ['a']),
+    buildIndex(join(root, 'i.fsi'), [address]),
+  ];
+  for (const { reason } of await Promise.allSettled(calls)) expect(reason.message).toMatch(/^(?!.*s3cret).*\*\*\*/);
 });

@@ -8,9 +8,9 @@ import { isAddress, withoutPassword } from './addresses.js';
 import { checkAgrees } from './fitting.js';
 import { storing } from './incoming.js';
 import { keptOptions, type SyncOptions } from './options.js';
-import { keysAt, type Place, placeOf, type Target } from './place.js';
+import { batchedFor, keysAt, type Place, placeOf, type Target } from './place.js';
 import { planSync } from './plan.js';
-import { planOn, untilUndisturbed } from './planning.js';
+import { planOn } from './planning.js';
 import { readDue } from './read-due.js';
 import { isIndexFile, isSameFile } from './read-paths.js';
 import { loadRecord, recordText, storeRecord } from './record.js';
@@ -36,8 +36,8 @@ export async function syncFiles(target: Target, paths: readonly string[], given:
   const place = placeOf(target, options);
   await checkPaths(place, paths);
   return withSpool((spool) => {
-    const syncing = new Syncing(place, paths, options, spool);
-    return untilUndisturbed(() => place.useIfThere((store) => syncing.attempt(store)));
+    const syncing = new Syncing(place, paths, batchedFor(place, options), spool);
+    return place.inTurn((held) => held.useIfThere((store) => syncing.attempt(store)));
   });
 }
 

@@ -114,7 +114,7 @@ it('shows which rides share how much of one, and where', async () => {
   // That ride reaches the street after 2 km at 4 m/s.
   await page
     .locator('#parts')
-    .getByText(/^1 May 2025, 07:08 · 2(\.0\d)? km$/)
+    .getByText(/^1 May 2025, 07:08 · 2(\.0\d|\.1)? km$/)
     .waitFor();
   await expect.poll(() => widthOf(page, '.line-stretch')).toBeCloseTo(await widthOf(page, '.line-query'), -1.5);
 

@@ -33,6 +33,7 @@ export async function changeFile(
   const { directory } = reader;
   const { header, entries } = directory;
   const remove = [...new Set(change.remove === 'all' ? entries.keys() : change.remove)].filter((id) => entries.has(id));
+  if (remove.length === 0 && !change.add && !change.metadata) return { added: 0, removed: 0 };
   const batch = new Batch(directory, remove, (await mayAppend(writer, directory)) && change.remove !== 'all');
   const inMemory = () => {
     const index =

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { FrechetError, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
 import { CurveIndex } from '../curve-index.js';
 import { IndexFileError } from '../saved/format.js';
+import { decodeRecord, encodeRecord } from '../saved/records.js';
 import { checkChange, checkNames, checkRevision } from '../store/checks.js';
 import { Queue } from '../store/queue.js';
 import type { Change, Changed, Curves, LoadOptions, Store } from '../store/types.js';
@@ -94,6 +95,8 @@ export class FileIndex<P = Properties> extends FileView<P> implements Store<P> {
   readonly #timeout: number | undefined;
   readonly #writes = new Queue();
   #closing: Promise<void> | undefined;
+  /** The turn that `alone` has taken for it, until that is used. */
+  #turn: Writer | undefined;
 
   private constructor(reader: LiveReader, timeout: number | undefined) {
     super(reader);
@@ -133,9 +136,11 @@ export class FileIndex<P = Properties> extends FileView<P> implements Store<P> {
 
   /** Adds a curve. If it is invalid or its id is taken, the index stays as it was. */
   async add(curve: CurveRecord<P>): Promise<void> {
-    // An index in memory validates it and copies its points now, since the caller may reuse them.
+    // An index in memory validates it and copies its points. That is done now, since the caller may reuse them, or its properties.
     const copy = CurveIndex.from([curve], this.#reader.directory.header.options).get(curve.id) as CurveRecord<P>;
-    await this.change({ add: [copy] });
+    await this.change({
+      add: [{ ...copy, ...decodeRecord(encodeRecord(copy.id, copy.properties)) } as CurveRecord<P>],
+    });
   }
 
   /** Adds all the curves or none, and returns how many. Other writers wait meanwhile. */
@@ -181,6 +186,29 @@ export class FileIndex<P = Properties> extends FileView<P> implements Store<P> {
     }
   }
 
+  /** Puts the curves and the metadata of a change in the place of all that it holds, in any space. */
+  async refill({ space, normalize }: SpaceOptions, given: Change<P>): Promise<void> {
+    checkChange(given);
+    const change = { ...given };
+    await this.#write((writer) => {
+      checkRevision(change, this.#reader.directory.header.revision);
+      return fillFile(writer, { space, normalize }, change);
+    });
+    this.#reader.open().close();
+  }
+
+  /** Runs work that reads the index and then makes one change, while other writers wait. It must use the index that it is given. */
+  async alone<Result>(work: (index: FileIndex<P>) => Promise<Result>): Promise<Result> {
+    return this.#write((writer) => {
+      const held = new FileIndex<P>(this.#reader, this.#timeout);
+      held.#turn = writer;
+      return work(held).finally(() => {
+        held.#turn = undefined;
+        return held.#writes.idle;
+      });
+    });
+  }
+
   /** Removes the file. */
   async drop(): Promise<void> {
     await this.#write(({ target }) => rm(target).catch((cause) => refuse(this.path, 'written', cause)));
@@ -196,13 +224,21 @@ export class FileIndex<P = Properties> extends FileView<P> implements Store<P> {
     // They queue here, since each would otherwise have to ask again and again for its turn.
     return this.#writes.run(() => {
       this.#reader.checkOpen();
-      return asWriter(this.path, caughtUp, this.#timeout);
+      const turn = this.#turn;
+      if (turn?.isOver) throw new FrechetError('INDEX_BUSY', 'The work of alone may make only one change.');
+      return turn ? caughtUp(turn) : asWriter(this.path, caughtUp, this.#timeout);
     });
   }
 }
 
 function checkCall(caller: string, path: unknown, options: FileOptions, allowed: readonly string[]) {
   if (typeof path !== 'string' || path === '') refuseOption('path', "a file's path", path);
+  if (/^\s*postgres[\w+]*:\//i.test(path))
+    throw new InvalidOptionError(
+      'INVALID_OPTION',
+      'path',
+      'This is the address of a database. Open it with PostgresIndex.',
+    );
   checkNames(caller, options, allowed);
   const { timeout = 1 } = options;
   if (typeof timeout !== 'number' || !(timeout > 0))

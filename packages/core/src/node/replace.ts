@@ -19,6 +19,8 @@ const RENAME_PATIENCE_MS = 10_000;
 export interface Writer {
   /** The file itself, through no link. */
   readonly target: string;
+  /** Whether its turn has ended. */
+  isOver: boolean;
   /** Puts other bytes in its place. That ends the writer's turn. */
   replace(bytes: Uint8Array): Promise<void>;
 }
@@ -34,7 +36,9 @@ export async function asWriter<Result>(
   if ((await statusOf(target))?.isFile() === false) fail(new Error('it is not a regular file'));
   const draft = await claim(target, timeout).catch(fail);
   try {
-    return await work({ target, replace: (bytes) => publish(draft, bytes, target).catch(fail) });
+    const replace = (bytes: Uint8Array) => ((writer.isOver = true), publish(draft, bytes, target).catch(fail));
+    const writer: Writer = { target, isOver: false, replace };
+    return await work(writer);
   } finally {
     await release(draft);
   }
