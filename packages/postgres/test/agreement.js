@@ -156,15 +156,30 @@ export async function expectSameRecordingAnswers(
   expect(inRange.length > 0 ? inRange : [undefined]).toContain(
     await remote.anyWithin(query, radius, { ...mostly, where }),
   );
-  await expectSame('nearest', [query], { ...mostly, k: 3, maxDistance: random.pick([Infinity, radius]) });
+  const asked = { ...mostly, k: 3, maxDistance: random.pick([Infinity, radius]) };
+  expectSameRanks(await remote.nearest(query, { ...asked, where }), local.nearest(query, { ...asked, filter }));
 
   const passing = { direction, minShare: random.pick([1, minShare]), splits: 3 * radius };
   const id = random.pick(local.ids());
   expect(await remote.passes(id, query, radius, passing)).toEqual(nearly(local.passes(id, query, radius, passing)));
   await expectSame('allPasses', [query, radius], passing);
-  // Rounding decides between passes that start at one place.
-  const byId = (passes) => passes.toSorted((a, b) => +(a.id > b.id) - +(a.id < b.id));
+  // Rounding decides between passes that start at one place, and on the globe, where one starts that has hardly a length.
+  const settled = (pass) =>
+    local.space === 'geographic' && pass.span[1] - pass.span[0] < 0.05
+      ? { id: pass.id, distance: pass.distance, end: pass.end }
+      : pass;
+  const byId = (passes) => passes.toSorted((a, b) => +(a.id > b.id) - +(a.id < b.id)).map(settled);
   await expectSame('along', [{ points: query, times: query.map((_, at) => 1000 * at) }, radius], passing, byId);
+}
+
+/** With `minShare` a distance is known only to within a tenth, and inside that, the order of comparing decides a rank. */
+function expectSameRanks(found, wanted) {
+  const rival = ({ distance }) => ({
+    distance: expect.toSatisfy((other) => other <= 1.1 * distance && distance <= 1.1 * other),
+  });
+  expect(found).toMatchObject(
+    wanted.map((match, rank) => (found[rank]?.id === match.id ? nearly(match) : rival(match))),
+  );
 }
 
 /** Matches a result whose numbers may differ by rounding, as they do on the globe between two origins. */
