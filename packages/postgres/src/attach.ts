@@ -1,18 +1,18 @@
 // Looks a PostGIS table over, and puts an index on it.
 import { randomBytes } from 'node:crypto';
 import type { Space } from '@frechet-search/core';
-import { createSignatureFunction, tableOf, treeOn } from './attached-table.js';
-import { scaleFor } from './bounds.js';
-import type { Session } from './database.js';
-import { DatabaseError, lacksTable } from './errors.js';
+import { tableOf, treeOn } from './attached-table.js';
+import { FRINGE, scaleFor } from './bounds.js';
+import type { Session } from './connection/database.js';
+import { DatabaseError } from './errors.js';
+import type { OpenOptions } from './options.js';
 import { FIND_EXTENSIONS } from './settings.js';
+import { createSignatureFunction } from './signature-function.js';
 import { quotedName, quotedText } from './sql.js';
 import { type Attachment, createState, EMPTY } from './state.js';
 
 /** What `attach` takes. */
-export interface AttachOptions {
-  /** The name of the new index. Default `'curves'`. */
-  readonly name?: string;
+export interface AttachOptions extends OpenOptions {
   /** The table as SQL would name it, such as `public.roads`. */
   readonly table: string;
   /** The column that tells its rows apart. */
@@ -31,23 +31,25 @@ const unsuitable = (message: string) => new DatabaseError('UNSUITABLE_TABLE', me
 export async function attachTable(session: Session, schema: string, options: AttachOptions): Promise<void> {
   const table = await findTable(session, schema, options);
   await session.run(FIND_EXTENSIONS);
-  const { srid, isGeographic, extent } = await survey(session, table);
+  await session.bePatient();
+  const { srid, isGeographic, extent, bulk, version } = await survey(session, table);
   const attachment = { ...table, srid };
   const space = options.space ?? (isGeographic ? 'geographic' : 'euclidean');
   if (space === 'geographic' && srid > 0 && !isGeographic)
     throw unsuitable(`${options.table} is projected, in SRID ${srid}, so its space is 'euclidean'.`);
-  const size = space === 'geographic' ? METRES_IN_A_DEGREE * Math.min(extent, 120) : extent;
+  const sizeOf = (side: number) => (space === 'geographic' ? METRES_IN_A_DEGREE * Math.min(side, 120) : side);
   const state = {
     ...EMPTY,
     space,
     dimension: 2,
     origin: space === 'geographic' ? ([0, 0] as const) : undefined,
     lows: [0],
-    highs: [size],
-    scale: scaleFor(size),
+    highs: [sizeOf(extent)],
+    bulk: sizeOf(bulk),
+    scale: scaleFor(sizeOf(bulk)),
     attachment,
   };
-  await session.run(`${createState(schema, state)}; ${createSignatureFunction(schema, space === 'geographic')};
+  await session.run(`${createState(schema, state)}; ${createSignatureFunction(schema, space, version)};
     CREATE INDEX ${quotedName(attachment.index)} ON ${tableOf(attachment)} USING gist (${treeOn(schema, attachment, state.scale)})`);
 }
 
@@ -88,21 +90,26 @@ async function findTable(
   };
 }
 
-/** One pass over the table, for its coordinate system and its extent. Its ids must differ. */
+/** One pass over the table, for its coordinate system, its extent and that of its bulk. Its ids must differ. */
 async function survey(session: Session, attachment: Omit<Attachment, 'srid'>) {
   const [id, geometry] = [quotedName(attachment.id), `${quotedName(attachment.geometry)}::geometry`];
   const declared = `(SELECT nullif(postgis_typmod_srid(atttypmod), 0) FROM pg_attribute
     WHERE attrelid = ${quotedText(tableOf(attachment))}::regclass AND attname = ${quotedText(attachment.geometry)})`;
+  const bulkOn = (side: string) =>
+    `percentile_disc(${1 - FRINGE}) WITHIN GROUP (ORDER BY ${side}(${geometry})) - percentile_disc(${FRINGE}) WITHIN GROUP (ORDER BY ${side}(${geometry}))`;
   const [found] = await session.run<{
     srid: number;
     most: number;
     extent: number;
+    bulk: number | null;
+    version: number;
     repeats: boolean;
     isGeographic: boolean;
   }>(`
     SELECT *, coalesce((SELECT proj4text LIKE '%+proj=longlat%' FROM spatial_ref_sys WHERE srid = found.srid), false) AS "isGeographic"
     FROM (SELECT coalesce(min(ST_SRID(${geometry})), ${declared}, 0) AS srid, max(ST_SRID(${geometry})) AS most,
-      count(${id}) > count(DISTINCT ${id}) AS repeats,
+      count(${id}) > count(DISTINCT ${id}) AS repeats, current_setting('server_version_num')::int AS version,
+      greatest(${['ST_XMin', 'ST_XMax', 'ST_YMin', 'ST_YMax'].map(bulkOn).join()}) AS bulk,
       coalesce(greatest(ST_XMax(ST_Extent(${geometry})) - ST_XMin(ST_Extent(${geometry})), ST_YMax(ST_Extent(${geometry})) - ST_YMin(ST_Extent(${geometry}))), 0) AS extent
     FROM ${tableOf(attachment)}) found`);
   if (found.repeats)
@@ -113,27 +120,6 @@ async function survey(session: Session, attachment: Omit<Attachment, 'srid'>) {
     throw unsuitable(
       `${attachment.table} mixes the coordinate systems ${found.srid} and ${found.most}: transform it to one.`,
     );
-  return { ...found, extent: Number.isFinite(found.extent) ? found.extent : 0 };
-}
-
-/** PostgreSQL's code for a column that is not there. */
-const NO_COLUMN = '42703';
-
-/** Throws if an attached table was renamed, or reprojected, after which its index would find the wrong rows. */
-export async function checkAttachment(session: Session, attachment: Attachment): Promise<void> {
-  const attachAgain = (reason: string) => unsuitable(`${reason}: drop the index, and attach the table again.`);
-  const [id, geometry] = [quotedName(attachment.id), quotedName(attachment.geometry)];
-  const [row] = await session
-    .run<{ srid: number }>(
-      `SET LOCAL enable_seqscan = on;
-    SELECT ${id}, ST_SRID(${geometry}::geometry) AS srid FROM ${tableOf(attachment)} WHERE ${geometry} IS NOT NULL LIMIT 1`,
-    )
-    .catch((error: DatabaseError) => {
-      throw lacksTable(error) || error.sqlState === NO_COLUMN
-        ? attachAgain(`${attachment.table}, or its column ${id} or ${geometry}, was renamed or removed`)
-        : error;
-    });
-  await session.run('SET LOCAL enable_seqscan = off');
-  if (!row || row.srid === attachment.srid) return;
-  throw attachAgain(`${attachment.table} was attached in SRID ${attachment.srid}, and is now in ${row.srid}`);
+  const [extent, bulk] = [found.extent, found.bulk].map((side) => (Number.isFinite(side) ? Number(side) : 0));
+  return { ...found, extent, bulk: bulk || extent };
 }

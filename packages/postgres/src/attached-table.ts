@@ -1,12 +1,10 @@
 // A PostGIS table of the user's own as a source of curves. Our one function gives each row's signature.
 import type { Properties } from '@frechet-search/core';
-import { type Box, grown, padFor } from './bounds.js';
+import { type Box, grown } from './bounds.js';
+import { lineOf, SIGNATURE_LENGTH } from './signature-function.js';
 import { doublesIn, type Source } from './source.js';
 import { cube, float, quotedName, quotedText } from './sql.js';
 import type { Attachment, State } from './state.js';
-
-/** The ends and the extremes. In the plane, that includes those on the diagonals. */
-const SIGNATURE_LENGTH = 12;
 
 /** What comes before the coordinates of a line as WKB. */
 const WKB_HEADER = 9;
@@ -14,53 +12,6 @@ const WKB_HEADER = 9;
 /** The name of an attached table. */
 export const tableOf = ({ schema, table }: Pick<Attachment, 'schema' | 'table'>): string =>
   `${quotedName(schema)}.${quotedName(table)}`;
-
-/** A geometry as one flat line, or null if it is no curve. The parts of a multi-line are joined in order. */
-function lineOf(geometry: string): string {
-  return `CASE ST_GeometryType(${geometry})
-    WHEN 'ST_LineString' THEN ST_Force2D(${geometry})
-    WHEN 'ST_MultiLineString' THEN ST_LineFromMultiPoint(ST_Points(ST_Force2D(${geometry})))
-    WHEN 'ST_Point' THEN ST_MakeLine(ST_Force2D(${geometry}), ST_Force2D(${geometry})) END`;
-}
-
-const IN_THE_PLANE = `
-  turned := ST_Affine(line, sqrt(0.5), sqrt(0.5), sqrt(0.5), -sqrt(0.5), 0, 0);
-  lows := ARRAY[ST_X(first), ST_Y(first), ST_X(last), ST_Y(last), ST_XMin(box), ST_XMax(box), ST_YMin(box), ST_YMax(box),
-    ST_XMin(turned), ST_XMax(turned), ST_YMin(turned), ST_YMax(turned)];
-  highs := lows;`;
-
-/**
- * A globe at 0°, 0° has the Earth-centred axes in the order y, z, x. An edge bulges past its vertices by less than its
- * chord squared over four Earth radii, so each extreme is a range.
- */
-const ON_THE_GLOBE = `
-  IF greatest(-ST_YMin(box), ST_YMax(box)) > 90 OR greatest(-ST_XMin(box), ST_XMax(box)) > 540 THEN RETURN NULL; END IF;
-  line := ST_Transform(ST_SetSRID(ST_Force3D(line), 4326), 4978);
-  first := ST_StartPoint(line); last := ST_EndPoint(line); box := Box3D(line);
-  bulge := ((ST_XMax(box) - ST_XMin(box) + 1) ^ 2 + (ST_YMax(box) - ST_YMin(box) + 1) ^ 2 + (ST_ZMax(box) - ST_ZMin(box) + 1) ^ 2) / 2.5e7;
-  lows := ARRAY[ST_Y(first), ST_Z(first), ST_X(first), ST_Y(last), ST_Z(last), ST_X(last)];
-  highs := lows || ARRAY[ST_YMin(box), ST_YMax(box) + bulge, ST_ZMin(box), ST_ZMax(box) + bulge, ST_XMin(box), ST_XMax(box) + bulge];
-  lows := lows || ARRAY[ST_YMin(box) - bulge, ST_YMax(box), ST_ZMin(box) - bulge, ST_ZMax(box), ST_XMin(box) - bulge, ST_XMax(box)];`;
-
-/** The statement that makes the function. It runs in others' inserts too, so it never fails and needs no rights. */
-export function createSignatureFunction(schema: string, isGeographic: boolean): string {
-  const body = `DECLARE
-      line geometry := ${lineOf('shape')};
-      first geometry := ST_StartPoint(line); last geometry := ST_EndPoint(line);
-      box box3d := Box3D(line); turned box3d; bulge float8; pad float8; lows float8[]; highs float8[];
-    BEGIN
-      IF first IS NULL OR NOT ST_Length(line) + greatest(abs(ST_X(first)), abs(ST_Y(first))) < 1e150 THEN RETURN NULL; END IF;
-      ${isGeographic ? ON_THE_GLOBE : IN_THE_PLANE}
-      pad := ${padFor('hashfloat8(lows[1] + 3 * lows[2] + 5 * lows[3] + 7 * lows[4])')};
-      FOR at IN 1..${SIGNATURE_LENGTH} LOOP
-        lows[at] := (lows[at] + 1e-150) * scale - pad; highs[at] := (highs[at] + 1e-150) * scale + pad;
-      END LOOP;
-      RETURN cube(lows, highs);
-    END`;
-  return `CREATE FUNCTION ${quotedName(schema)}.signature(shape geometry, scale float8) RETURNS cube
-    LANGUAGE plpgsql IMMUTABLE STRICT SET search_path FROM CURRENT AS ${quotedText(body)};
-    GRANT EXECUTE ON FUNCTION ${quotedName(schema)}.signature TO PUBLIC`;
-}
 
 /** The expression that the tree is built on. */
 export function treeOn(schema: string, { geometry }: Attachment, scale: number): string {

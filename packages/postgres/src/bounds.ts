@@ -11,7 +11,9 @@ export interface Box {
 
 /** GiST weighs boxes by their volume in single precision. With sides of up to 32, this many of them still fit. */
 const MOST_NUMBERS = 24;
-const LONGEST_SIDE = 32;
+
+/** New trees give the bulk of the data at most this side, which leaves room for the rest, and for growth. */
+const BULK_SIDE = 4;
 
 /** A piece has up to this many edges, and its box this many axes. */
 const PIECE_EDGES = 32;
@@ -74,10 +76,24 @@ export function extentOf({ lows, highs }: { lows: readonly number[]; highs: read
   return Math.max(0, ...highs.map((high, at) => high - lows[at]));
 }
 
-/** The scale for data of an extent. The present one stays while it fits, since a change means building the trees again. */
-export function scaleFor(extent: number, present?: number): number {
-  if (present !== undefined && (extent === 0 || (extent * present <= LONGEST_SIDE && extent * present >= 1)))
+/** This share of the curves at each end of a range does not count towards the bulk. */
+export const FRINGE = 0.1;
+
+/** The extent of the bulk of some signatures. If most are equal, it is that of all. */
+export function bulkOf(signatures: readonly (readonly number[])[]): number {
+  const columns = (signatures[0] ?? []).map((_, at) => Float64Array.from(signatures, (one) => one[at]).sort());
+  const without = (skipped: number) =>
+    Math.max(0, ...columns.map((values) => values[values.length - 1 - skipped] - values[skipped]));
+  return without(Math.floor(FRINGE * signatures.length)) || without(0);
+}
+
+/**
+ * The scale for data whose bulk has this extent. By the whole extent, one far curve would shrink all others to less
+ * than their padding. The present scale stays while it fits, since a change means building the trees again.
+ */
+export function scaleFor(bulk: number, present?: number): number {
+  if (present !== undefined && (bulk === 0 || (bulk * present <= BULK_SIDE * 4 && bulk * present >= BULK_SIDE / 8)))
     return present;
-  const doublings = extent > 0 ? Math.floor(Math.log2(LONGEST_SIDE / 4 / extent)) : 0;
+  const doublings = bulk > 0 ? Math.floor(Math.log2(BULK_SIDE / bulk)) : 0;
   return 2 ** Math.max(-MOST_DOUBLINGS, Math.min(MOST_DOUBLINGS, doublings));
 }

@@ -23,6 +23,9 @@ const COVER = 32;
 const FIRST_REACH = 2 ** -12;
 const GROWTH = 3;
 
+/** If far curves make the extent much larger than that of the bulk, it starts up to this many rounds earlier. */
+const MOST_EARLIER = 20;
+
 /** The curves of a snapshot that meet a condition, in batches. `order` may rank them, with its value as `bound`. */
 export async function* curvesWhere(
   { session, source }: Snapshot,
@@ -142,9 +145,12 @@ export class Candidates {
 
   /** Pieces give no order for whole curves, so the radius grows in rounds, and each takes what the last did not. */
   async *#outwards(limit: () => number) {
-    const extent = this.#embedding.toDistance(extentOf(this.#snapshot.state));
+    const { state } = this.#snapshot;
+    const extent = this.#embedding.toDistance(extentOf(state));
+    const bulk = state.bulk ? this.#embedding.toDistance(state.bulk) : extent;
+    const earlier = Math.min(MOST_EARLIER, Math.max(0, Math.floor(Math.log(extent / bulk) / Math.log(GROWTH)) || 0));
     let done = 'false';
-    for (let reach = FIRST_REACH * extent; ; reach *= GROWTH) {
+    for (let reach = (FIRST_REACH * extent) / GROWTH ** earlier; ; reach *= GROWTH) {
       const distance = reach < extent ? Math.min(reach, limit()) : limit();
       const isNear = this.#isNear(distance);
       yield* curvesWhere(this.#snapshot, `${this.#where} AND ${isNear} AND NOT (${done})`);

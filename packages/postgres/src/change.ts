@@ -1,17 +1,15 @@
 // Every change to an index's own tables.
-import type { CurveRecord, Properties } from '@frechet-search/core';
+import type { Properties } from '@frechet-search/core';
 import { encodeMetadata } from '@frechet-search/core/storage';
 import { FrechetError, refuseOption } from '@frechet-search/geometry';
 import { DatabaseError } from './errors.js';
 import type { Home, Snapshot } from './home.js';
-import { COLUMNS, TABLES } from './own-tables.js';
-import { type Chunk, duplicate, RowWriter } from './rows.js';
-import { quotedText, uuids } from './sql.js';
-import { storeState } from './state.js';
-import { needsTrees, renewTrees } from './trees.js';
-
-/** Any number of curves, which are read as they are sent. */
-export type Curves<P> = Iterable<CurveRecord<P>> | AsyncIterable<CurveRecord<P>>;
+import { load } from './load.js';
+import { type Curves, RowWriter } from './rows.js';
+import { quotedText } from './sql.js';
+import type { State } from './state.js';
+import { needsTrees, renewTrees, surveyed } from './trees.js';
+import { write } from './writing.js';
 
 /** What a load takes. */
 export interface LoadOptions {
@@ -36,39 +34,38 @@ export interface Changed {
   readonly removed: number;
 }
 
-/** Makes a change in one transaction, and then builds the trees again if the data has outgrown them. */
+/** Makes a change in one transaction, and then builds the trees again if they no longer fit the data. */
 export async function applyChange(home: Home, change: Change<unknown>): Promise<Changed> {
   checkChange(change);
-  const { changed, state } = await home.write(async (snapshot) => {
-    const { session, state: before } = snapshot;
-    if (before.attachment)
-      throw new DatabaseError(
-        'READ_ONLY_INDEX',
-        `This index only searches the table ${JSON.stringify(before.attachment.table)}: change its rows in SQL.`,
-      );
-    if (change.revision !== undefined && change.revision !== before.revision)
-      throw new FrechetError('INDEX_BUSY', 'Another writer changed the index meanwhile, so nothing was changed.');
-    // Shards commit one after another, so a load that failed may have left rows on some.
-    if (before.shards)
-      await session.run(TABLES.map((table) => `DELETE FROM ${home.table(table)} WHERE seq > ${before.last}`).join(';'));
-    const removed = await remove(home, snapshot, change.remove ?? []);
+  const { result, state } = await write(home, async (session, before) => {
+    checkState(before, change);
+    const removed = await remove(home, home.snapshotOn(session, before), change.remove ?? []);
     const writer = new RowWriter(before);
-    for await (const chunk of writer.chunks(change.add ?? [])) {
-      await send(home, snapshot, chunk);
-      change.onProgress?.(writer.count, Array.isArray(change.add) ? change.add.length : undefined);
-    }
+    const total = Array.isArray(change.add) ? change.add.length : undefined;
+    await load(home, session, writer, change.add ?? [], (done) => change.onProgress?.(done, total));
     const state = { ...writer.state, revision: before.revision + 1 };
-    const metadata = change.metadata ? `, metadata = ${quotedText(encodeMetadata(change.metadata))}` : '';
-    await session.run(storeState(home.schema, state) + metadata);
-    return { changed: { added: writer.count, removed }, state };
+    return {
+      result: { added: writer.count, removed },
+      state: await surveyed(home, session, state, writer.count + removed),
+      metadata: change.metadata && quotedText(encodeMetadata(change.metadata)),
+    };
   });
-  home.state = state;
   // The change is made, and must not seem to have failed. The next one tries the trees again.
   if (needsTrees(state))
     await renewTrees(home).catch((error) =>
-      process.emitWarning(`Searches may be slow until the next change. ${error.message}`),
+      home.notify(`Searches may be slow until the next change. ${error.message}`),
     );
-  return changed;
+  return result;
+}
+
+function checkState({ attachment, revision }: State, change: Change<unknown>) {
+  if (attachment)
+    throw new DatabaseError(
+      'READ_ONLY_INDEX',
+      `This index only searches the table ${JSON.stringify(attachment.table)}: change its rows in SQL.`,
+    );
+  if (change.revision !== undefined && change.revision !== revision)
+    throw new FrechetError('INDEX_BUSY', 'Another writer changed the index meanwhile, so nothing was changed.');
 }
 
 function checkChange({ remove = [], add = [], onProgress }: Change<unknown>) {
@@ -87,22 +84,4 @@ async function remove(home: Home, { session, source }: Snapshot, ids: readonly s
   const [{ count }] = await session.run<{ count: number }>(`DELETE FROM ${home.table('pieces')} WHERE ${pieces};
     WITH gone AS (DELETE FROM ${source.from} WHERE ${which} RETURNING seq) SELECT count(*)::float8 AS count FROM gone`);
   return count;
-}
-
-async function send(home: Home, { session, state }: Snapshot, chunk: Chunk) {
-  const [taken] = await session.run<{ key: string }>(
-    `SELECT key FROM ${home.table('curves')} WHERE key = ANY (${uuids([...chunk.ids.keys()])}) LIMIT 1`,
-  );
-  if (taken) throw duplicate(chunk.ids.get(taken.key.replaceAll('-', '')) as string);
-  for (const table of TABLES.filter((one) => chunk[one] !== '')) {
-    if (!state.shards) await session.copy(home.table(table), chunk[table]);
-    else {
-      // COPY reaches a foreign table row by row, and INSERT in batches.
-      await session.run(`CREATE TEMP TABLE frechet_chunk (${COLUMNS[table]})`);
-      await session.copy('pg_temp.frechet_chunk', chunk[table]);
-      await session.run(
-        `INSERT INTO ${home.table(table)} SELECT * FROM pg_temp.frechet_chunk; DROP TABLE pg_temp.frechet_chunk`,
-      );
-    }
-  }
 }

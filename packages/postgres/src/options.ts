@@ -1,5 +1,36 @@
 import type { Properties } from '@frechet-search/core';
-import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
+import { describeValue, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
+import { schemaOf } from './state.js';
+
+/** What `open` takes, and `create` and `attach` too. */
+export interface OpenOptions {
+  /** Tells the indexes of one database apart. Default `'curves'`. */
+  readonly name?: string;
+  /**
+   * The longest wait, in milliseconds, for a server that says nothing or for another writer. After it, the error's code
+   * is `TIMED_OUT`. By default there is no limit.
+   */
+  readonly timeout?: number;
+  /** Is told what is amiss but stops nothing, such as a missing index. By default that is a warning of the process. */
+  readonly onNotice?: (message: string) => void;
+}
+
+export const OPEN_OPTIONS = ['name', 'timeout', 'onNotice'];
+
+/** About 23 days, which Node's timers and PostgreSQL's settings can still hold. */
+const LONGEST_TIMEOUT = 2e9;
+
+/** Checks these options, and fills in their defaults. */
+export function settingsOf({ name = 'curves', timeout = Infinity, onNotice }: OpenOptions) {
+  if (!(typeof timeout === 'number' && timeout > 0))
+    refuseOption('timeout', 'a number of milliseconds above 0', timeout);
+  if (onNotice !== undefined && typeof onNotice !== 'function') refuseOption('onNotice', 'a function', onNotice);
+  return {
+    schema: schemaOf(name),
+    timeout: timeout > LONGEST_TIMEOUT ? Infinity : timeout,
+    notify: onNotice ?? ((message: string) => process.emitWarning(message)),
+  };
+}
 
 /** What every query takes in place of a filter. */
 export interface Where {

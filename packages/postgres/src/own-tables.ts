@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Properties } from '@frechet-search/core';
 import { decodeRecord, encodeRecord } from '@frechet-search/core/storage';
-import { grown, padFor, PIECE_AXES, storedNumbers } from './bounds.js';
+import { type Box, grown, padFor, PIECE_AXES, storedNumbers } from './bounds.js';
 import { doublesIn, type Source } from './source.js';
 import { cube, float, quotedName, uuids } from './sql.js';
 import type { State } from './state.js';
@@ -15,12 +15,16 @@ export const COLUMNS = {
 };
 export const TABLES = ['curves', 'pieces'] as const;
 
-/** The statements that make the tables on one server. Coordinates hardly compress, so they are not made to. */
+/**
+ * The statements that make the tables on one server. Coordinates hardly compress, so they are not made to.
+ * A table with no key needs a replica identity, or no row of it can be deleted once it is published.
+ */
 export function createTables(schema: string): string {
   const name = quotedName(schema);
   return `CREATE TABLE ${name}.curves (${COLUMNS.curves}, PRIMARY KEY (key));
     CREATE TABLE ${name}.pieces (${COLUMNS.pieces});
     ALTER TABLE ${name}.curves ALTER points SET STORAGE EXTERNAL, ALTER times SET STORAGE EXTERNAL;
+    ALTER TABLE ${name}.pieces REPLICA IDENTITY FULL;
     CREATE INDEX ON ${name}.curves (seq);
     CREATE INDEX ON ${name}.pieces (seq)`;
 }
@@ -44,15 +48,27 @@ export function tagsOf(properties: unknown): string[] {
 
 const digestOf = (text: string) => createHash('sha256').update(text).digest('hex').slice(0, 32);
 
-/** The expressions that the trees are built on. Rows hold plain numbers, so a new scale rewrites none of them. */
-export function treesOf({ lows, space, dimension = 1 }: State, scale: number) {
+/**
+ * The expressions that the trees are built on. Rows hold plain numbers, so a new scale rewrites none of them.
+ *
+ * A piece's box is held as one point, of its lows and then its highs. `cube` splits a page of boxes that overlap very
+ * unevenly, which made that tree four times as slow to build, and over twice as large.
+ */
+export function treesOf({ lows, space, dimension = 1, scale = 1, treeTag }: State) {
   const axes = Math.min(PIECE_AXES, space === 'geographic' ? 3 : dimension);
   const scaled = (column: string, from: number, count: number) =>
     `ARRAY[${Array.from({ length: count }, (_, at) => `${column}[${from + at + 1}] * ${float(scale)}`).join()}]`;
+  const piece = treeTag ? scaled('box', 0, 2 * axes) : `${scaled('box', 0, axes)}, ${scaled('box', axes, axes)}`;
   return {
     curves: `cube_enlarge(cube(${scaled('signature', 0, Math.max(1, lows.length))}), ${padFor('seq')}, 0)`,
-    pieces: `cube_enlarge(cube(${scaled('box', 0, axes)}, ${scaled('box', axes, axes)}), ${padFor('seq')}, 0)`,
+    pieces: `cube_enlarge(cube(${piece}), ${padFor('seq')}, 0)`,
   };
+}
+
+/** The points of the pieces that meet a box: their lows are below its highs, and their highs above its lows. */
+function piecesMeeting({ lows, highs }: Box): string {
+  const [below, above] = [-Infinity, Infinity].map((side) => lows.map(() => side));
+  return cube([...below, ...lows], [...highs, ...above]);
 }
 
 interface Row {
@@ -66,7 +82,7 @@ interface Row {
 /** An index's own tables as a source of curves. */
 export function ownSource(schema: string, state: State): Source {
   const { dimension = 1, scale = 1, last } = state;
-  const trees = treesOf(state, scale);
+  const trees = treesOf(state);
   const vertices = `octet_length(points) / ${8 * dimension}`;
   const columns = 'seq, record, points, times';
   const recordIn = ({ record }: Row) => {
@@ -95,7 +111,7 @@ export function ownSource(schema: string, state: State): Source {
     meets(boxes, radius, least) {
       const near = boxes
         .map((box) => grown(box, radius, scale))
-        .map(({ lows, highs }) => `${trees.pieces} && ${cube(lows, highs)}`);
+        .map((box) => `${trees.pieces} && ${state.treeTag ? piecesMeeting(box) : cube(box.lows, box.highs)}`);
       const owners = (condition: string) => `SELECT seq FROM ${quotedName(schema)}.pieces WHERE ${condition}`;
       const counted = () =>
         `SELECT seq FROM (${near.map((one, box) => `SELECT seq, ${box} AS box FROM (${owners(one)}) one`).join(' UNION ')}) met GROUP BY seq HAVING count(*) >= ${least}`;

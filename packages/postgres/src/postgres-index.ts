@@ -1,20 +1,16 @@
 import { CurveIndex, type CurveRecord, type Properties, type SpaceOptions } from '@frechet-search/core';
 import { InvalidOptionError } from '@frechet-search/geometry';
-import { labelOf, loginOf } from './address.js';
 import { type AttachOptions, attachTable } from './attach.js';
-import { applyChange, type Change, type Changed, type Curves, type LoadOptions } from './change.js';
-import { connect, type DatabaseInput } from './database.js';
+import { applyChange, type Change, type Changed, type LoadOptions } from './change.js';
+import { connect } from './connection/connect.js';
+import type { DatabaseInput } from './connection/database.js';
+import { labelOf, loginOf } from './connection/login.js';
 import { Home } from './home.js';
 import { createIndex, createOwn, dropIndex } from './lifecycle.js';
-import { checkNames } from './options.js';
+import { renewSignatureFunction } from './migration.js';
+import { checkNames, OPEN_OPTIONS, type OpenOptions, settingsOf } from './options.js';
 import { PostgresView } from './postgres-view.js';
-import { schemaOf } from './state.js';
-
-/** What `open` takes. */
-export interface OpenOptions {
-  /** Tells the indexes of one database apart. Default `'curves'`. */
-  readonly name?: string;
-}
+import type { Curves } from './rows.js';
 
 /** What `create` takes. */
 export interface CreateOptions extends OpenOptions, SpaceOptions {
@@ -36,7 +32,7 @@ export class PostgresIndex<P = Properties> extends PostgresView<P> {
 
   /** Makes an empty index. */
   static async create<P = Properties>(database: DatabaseInput, options: CreateOptions = {}): Promise<PostgresIndex<P>> {
-    checkNames('create', options, ['name', 'space', 'normalize', 'shards']);
+    checkNames('create', options, [...OPEN_OPTIONS, 'space', 'normalize', 'shards']);
     const { space, normalize, shards = [] } = options;
     new CurveIndex({ space, normalize });
     if (!Array.isArray(shards))
@@ -47,13 +43,13 @@ export class PostgresIndex<P = Properties> extends PostgresView<P> {
 
   /** Opens an index that was made or attached, in this release or any before. */
   static async open<P = Properties>(database: DatabaseInput, options: OpenOptions = {}): Promise<PostgresIndex<P>> {
-    checkNames('open', options, ['name']);
+    checkNames('open', options, OPEN_OPTIONS);
     return PostgresIndex.#start(database, options);
   }
 
   /** Makes an index that searches a PostGIS table in place. It changes no column or row, and sees others' changes. */
   static async attach(database: DatabaseInput, options: AttachOptions): Promise<PostgresIndex> {
-    checkNames('attach', options, ['name', 'table', 'id', 'geometry', 'space']);
+    checkNames('attach', options, [...OPEN_OPTIONS, 'table', 'id', 'geometry', 'space']);
     const kept = { ...options };
     new CurveIndex({ space: kept.space });
     const missing = (['table', 'id', 'geometry'] as const).find(
@@ -66,12 +62,13 @@ export class PostgresIndex<P = Properties> extends PostgresView<P> {
     );
   }
 
-  static async #start<P>(input: DatabaseInput, { name = 'curves' }: OpenOptions, make?: (home: Home) => Promise<void>) {
-    const schema = schemaOf(name);
-    const home = new Home(connect(input), schema);
+  static async #start<P>(input: DatabaseInput, options: OpenOptions, make?: (home: Home) => Promise<void>) {
+    const { schema, timeout, notify } = settingsOf(options);
+    const home = new Home(connect(input, timeout, notify), schema, notify);
     try {
       await make?.(home);
-      await home.read(async () => {});
+      await home.open();
+      await renewSignatureFunction(home);
       return new PostgresIndex<P>(home);
     } catch (error) {
       await home.database.close();

@@ -20,7 +20,6 @@ import type {
 } from '@frechet-search/core';
 import { decodeMetadata, readTrack } from '@frechet-search/core/storage';
 import { InvalidOptionError } from '@frechet-search/geometry';
-import { checkAttachment } from './attach.js';
 import { Candidates, curvesWhere } from './candidates.js';
 import type { Reader } from './home.js';
 import { checkNames, type InDatabase, splitOptions, type Where } from './options.js';
@@ -45,7 +44,6 @@ export interface Contents<P = Properties> {
 /** All that reads an index in PostgreSQL. A `PostgresIndex` is one, and its `snapshot` gives one that stays at one moment. */
 export class PostgresView<P = Properties> {
   readonly #reader: Reader;
-  #isChecked = false;
 
   /** Only this package can make a reader. */
   constructor(reader: unknown) {
@@ -210,10 +208,8 @@ export class PostgresView<P = Properties> {
     // Copied now, since the caller may reuse its arrays as soon as this call returns.
     const query = embeddingOf(this.#reader.state).read(points, 'the query');
     return this.#reader.read(async (snapshot) => {
-      const { session, state } = snapshot;
-      // Only once, and not on opening, since an index that no longer fits must still be dropped.
-      if (state.attachment && !this.#isChecked) await checkAttachment(session, state.attachment);
-      this.#isChecked = true;
+      const { state } = snapshot;
+      await this.#reader.check(snapshot);
       return state.lows.length === 0
         ? nothing
         : answer({ candidates: new Candidates(snapshot, query, options, where), state, query });

@@ -1,20 +1,27 @@
+import { setImmediate } from 'node:timers/promises';
 import type { CurveRecord } from '@frechet-search/core';
 import { checkRecord, type Embedding, encodeRecord, readTimes } from '@frechet-search/core/storage';
 import { InvalidCurveError, vertexCount } from '@frechet-search/geometry';
 import { pieceBoxes, storedSignature } from './bounds.js';
+import { CopyRows } from './copy-rows.js';
 import { keyOf, tagsOf } from './own-tables.js';
-import { copyField } from './sql.js';
 import { embeddingOf, type State } from './state.js';
 
-/** Some curves as lines for `COPY`, with their ids by their keys. */
+/** Any number of curves, which are read as they are sent. */
+export type Curves<P> = Iterable<CurveRecord<P>> | AsyncIterable<CurveRecord<P>>;
+
+/** Some curves as rows for `COPY`, with their ids by their keys. */
 export interface Chunk {
   readonly ids: Map<string, string>;
-  curves: string;
-  pieces: string;
+  readonly curves: CopyRows;
+  readonly pieces: CopyRows;
 }
 
-/** A chunk is sent once it has this many characters, which bounds the memory of a load. */
-const CHUNK_LENGTH = 2 ** 22;
+/** A chunk is sent once it has this many bytes, which bounds the memory of a load. */
+const CHUNK_BYTES = 2 ** 21;
+
+/** After this many, sockets get a turn, so that the chunk before goes out while this one is made. */
+const TURN_BYTES = 2 ** 15;
 
 /** The error for an id that is taken. */
 export function duplicate(id: string): InvalidCurveError {
@@ -50,11 +57,14 @@ export class RowWriter {
     };
   }
 
-  async *chunks(curves: Iterable<CurveRecord<unknown>> | AsyncIterable<CurveRecord<unknown>>): AsyncGenerator<Chunk> {
+  async *chunks(curves: Curves<unknown>): AsyncGenerator<Chunk> {
     let chunk: Chunk | undefined;
     for await (const curve of curves) {
-      this.#write(curve, (chunk ??= { ids: new Map(), curves: '', pieces: '' }));
-      if (chunk.curves.length < CHUNK_LENGTH) continue;
+      chunk ??= { ids: new Map(), curves: new CopyRows(), pieces: new CopyRows() };
+      const turns = Math.floor(chunk.curves.length / TURN_BYTES);
+      this.#write(curve, chunk);
+      if (chunk.curves.length >= (turns + 1) * TURN_BYTES) await setImmediate();
+      if (chunk.curves.length < CHUNK_BYTES) continue;
       yield chunk;
       chunk = undefined;
     }
@@ -76,17 +86,17 @@ export class RowWriter {
     });
     this.#bulge = Math.max(this.#bulge, curve.bulge ?? 0);
     const seq = this.#before.last + ++this.count;
-    const text = copyField(encodeRecord(id, properties));
+    const text = encodeRecord(id, properties);
     chunk.ids.set(key, id);
-    chunk.curves += `${key}\t${seq}\t${text}\t{${tagsOf(properties)}}\t{${signature}}\t${bytesField(given.coordinates)}\t${bytesField(clock)}\n`;
+    chunk.curves.row(7).uuid(key).bigint(seq).text(text).uuids(tagsOf(properties)).doubles(signature);
+    chunk.curves.bytes(given.coordinates).bytes(clock);
     // A normalized index takes no queries on parts of curves.
     if (this.#before.normalize) return;
-    for (const { lows, highs } of pieceBoxes(curve)) chunk.pieces += `${key}\t${seq}\t{${lows},${highs}}\n`;
+    for (const { lows, highs } of pieceBoxes(curve))
+      chunk.pieces
+        .row(3)
+        .uuid(key)
+        .bigint(seq)
+        .doubles([...lows, ...highs]);
   }
-}
-
-function bytesField(numbers: Float64Array | undefined): string {
-  return numbers
-    ? `\\\\x${Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength).toString('hex')}`
-    : '\\N';
 }

@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { PGlite } from '@electric-sql/pglite';
 import { cube } from '@electric-sql/pglite/contrib/cube';
-import { expect, it } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
 import { PostgresIndex } from './index.js';
 
-it('opens, searches and changes the committed index of schema version 1', async () => {
-  const database = new PGlite({ extensions: { cube } });
-  await database.exec(readFileSync(new URL('../test/version-1.sql', import.meta.url), 'utf8'));
+const database = new PGlite({ extensions: { cube } });
+afterAll(() => database.close());
+
+it.each([1, 2])('opens, searches and changes the committed index of schema version %i', async (version) => {
+  await database.exec('DROP SCHEMA IF EXISTS frechet_curves CASCADE');
+  await database.exec(readFileSync(new URL(`../test/version-${version}.sql`, import.meta.url), 'utf8'));
   const index = await PostgresIndex.open(database);
   expect(await index.get('east')).toEqual({
     id: 'east',
@@ -38,5 +41,5 @@ it('opens, searches and changes the committed index of schema version 1', async 
   ).toEqual(['east']);
   await index.add({ id: 'new', points: query });
   expect(await index.within(query, 200)).toEqual(['east', 'new']);
-  await database.close();
+  expect((await database.query('SELECT version FROM frechet_curves.meta')).rows).toEqual([{ version: 2 }]);
 });

@@ -24,9 +24,10 @@ export function cube(lows: readonly number[], highs: readonly number[]): string 
   return `'(${corner(lows)}),(${corner(highs)})'::cube`;
 }
 
-/** Text as a field of `COPY`. */
-export function copyField(text: string): string {
-  return text.replace(/[\\\n\r\t]/g, (character) => `\\${{ '\n': 'n', '\r': 'r', '\t': 't' }[character] ?? character}`);
+/** The options of a foreign server, of a user mapping or of a foreign table. */
+export function optionsOf(values: Readonly<Record<string, string | number | undefined>>): string {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined);
+  return `OPTIONS (${given.map(([name, value]) => `${quotedName(name)} ${quotedText(String(value))}`).join()})`;
 }
 
 function withoutNul(text: string): string {

@@ -2,12 +2,12 @@
 import type { Normalization, Space } from '@frechet-search/core';
 import { Embedding } from '@frechet-search/core/storage';
 import { describeValue, InvalidOptionError } from '@frechet-search/geometry';
-import type { Session } from './database.js';
+import type { Session } from './connection/database.js';
 import { DatabaseError, lacksTable } from './errors.js';
 import { quotedName, quotedText } from './sql.js';
 
 /** A change to the tables, to signatures or to `State` needs a new version and a migration. An optional field needs none. */
-export const SCHEMA_VERSION = 1;
+export const SCHEMA_VERSION = 2;
 
 /** Leaves room for a prefix and a suffix in PostgreSQL's 63 bytes. */
 const LONGEST_NAME = 32;
@@ -53,14 +53,25 @@ export interface State {
   readonly highs: readonly number[];
   /** The power of two by which the trees' boxes are larger than the signatures. Until there are trees, there is none. */
   readonly scale?: number;
+  /** Ends the names of the trees. Those that version 1 built have no such tag, and hold pieces as boxes, not as points. */
+  readonly treeTag?: string;
+  /** The extent of the bulk of the signatures, and how many more curves may come or go before it is measured again. */
+  readonly bulk?: number;
+  readonly untilSurvey?: number;
+  /** Whether all tables have a replica identity, which version 1 did not give them. */
+  readonly isReplicable?: boolean;
   readonly shards?: readonly Shard[];
+  /** The token of the last commit, which the shards keep too. Version 1 had none. */
+  readonly commit?: string;
+  /** The user's word that this database is to go on from the shards' commit with this token. */
+  readonly takeOver?: string;
   /** Which database the shards belong to. A restored copy of it must not change them. */
   readonly owner?: string;
   readonly attachment?: Attachment;
 }
 
 /** The state of an index that has never had a curve. */
-export const EMPTY: State = { bulge: 0, last: 0, revision: 0, lows: [], highs: [] };
+export const EMPTY: State = { bulge: 0, last: 0, revision: 0, lows: [], highs: [], isReplicable: true };
 
 /** The schema of the index with this name. */
 export function schemaOf(name: unknown): string {
@@ -76,23 +87,41 @@ export function schemaOf(name: unknown): string {
 export function createState(schema: string, state: State): string {
   return `CREATE SCHEMA ${quotedName(schema)};
     CREATE TABLE ${quotedName(schema)}.meta (version int NOT NULL, state text NOT NULL, metadata text NOT NULL);
+    ALTER TABLE ${quotedName(schema)}.meta REPLICA IDENTITY FULL;
     INSERT INTO ${quotedName(schema)}.meta VALUES (${SCHEMA_VERSION}, ${quotedText(JSON.stringify(state))}, '')`;
 }
 
-/** The statement that stores a state. */
-export function storeState(schema: string, state: State): string {
-  return `UPDATE ${quotedName(schema)}.meta SET state = ${quotedText(JSON.stringify(state))}`;
+/** The statement that stores a state, and with it any new metadata, which is given as SQL. */
+export function storeState(schema: string, state: State, metadata = 'metadata'): string {
+  return `UPDATE ${quotedName(schema)}.meta SET version = ${SCHEMA_VERSION}, state = ${quotedText(JSON.stringify(state))}, metadata = ${metadata}`;
 }
 
-/** The statement that reads a state, with its `version`. */
-export const selectState = (schema: string): string => `SELECT version, state FROM ${quotedName(schema)}.meta`;
+/** The row of `meta`, without the metadata. */
+export interface StateRow {
+  readonly version: number;
+  readonly state: string;
+}
 
-/** Runs `before`, and then reads the state. To `lock` it is to become the one writer, until the transaction ends. */
-export async function readState(session: Session, schema: string, before: string, lock = false): Promise<State> {
-  const name = JSON.stringify(schema.replace('frechet_', ''));
+/** The statement that reads that row, with any more columns. */
+export const selectState = (schema: string, ...more: string[]): string =>
+  `SELECT ${['version', 'state', ...more].join()} FROM ${quotedName(schema)}.meta`;
+
+/** Runs `before`, and then reads the state. To read it `FOR UPDATE` is to become the one writer, until the transaction ends. */
+export async function readState(
+  session: Session,
+  schema: string,
+  before: string,
+  lock: 'FOR UPDATE' | '' = '',
+): Promise<State> {
   const [row] = await session
-    .run<{ version: number; state: string }>(`${before}; ${selectState(schema)} ${lock ? 'FOR UPDATE' : ''}`)
+    .run<StateRow>(`${before}; ${selectState(schema)} ${lock}`)
     .catch((error: DatabaseError) => (lacksTable(error) ? [] : Promise.reject(error)));
+  return stateIn(row, schema);
+}
+
+/** The state in a row, if this release can read it. */
+export function stateIn(row: StateRow | undefined, schema: string): State {
+  const name = JSON.stringify(schema.replace('frechet_', ''));
   if (!row)
     throw new DatabaseError('UNKNOWN_INDEX', `The database has no index named ${name}: check the name, or build one.`);
   if (row.version <= SCHEMA_VERSION) return JSON.parse(row.state);

@@ -1,6 +1,15 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, chmodSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -40,29 +49,76 @@ export class Server {
   readonly #folder = mkdtempSync(join(tmpdir(), 'frechet-postgres-'));
   #process: ReturnType<typeof spawn> | undefined;
 
-  private constructor(readonly port: number) {}
+  #frozen: number[] = [];
+
+  private constructor(readonly port: number) {
+    chmodSync(this.#folder, 0o777);
+  }
 
   static async create(): Promise<Server> {
     const server = new Server(await freePort());
-    const folder = server.#folder;
-    chmodSync(folder, 0o777);
-    writeFileSync(join(folder, 'password'), PASSWORD, { mode: 0o644 });
-    const args = [
-      '-D',
-      'data',
-      '-U',
-      'postgres',
-      '-A',
-      'scram-sha-256',
-      '--pwfile=password',
-      '-E',
-      'UTF8',
-      '--no-locale',
-      '--no-sync',
-    ];
-    execFileSync(join(programs(), 'initdb'), args, { cwd: folder, stdio: 'pipe', ...NOBODY });
+    server.#initialize();
     await server.start();
     return server;
+  }
+
+  /** A new server from a physical backup of this one. */
+  async copy(kind: 'restored' | 'standby'): Promise<Server> {
+    const copy = new Server(await freePort());
+    copy.run('pg_basebackup', [
+      '-d',
+      this.url,
+      '-D',
+      'data',
+      '-c',
+      'fast',
+      '--no-sync',
+      ...(kind === 'standby' ? ['-R'] : []),
+    ]);
+    await copy.start();
+    return copy;
+  }
+
+  /** Stops this server, and returns the one that `pg_upgrade` makes of it. */
+  async upgrade(): Promise<Server> {
+    const next = new Server(await freePort());
+    next.#initialize();
+    await this.#end('SIGINT');
+    const bin = programs() || next.run('pg_config', ['--bindir']).trim();
+    const folders = ['-d', join(this.#folder, 'data'), '-D', 'data', '-b', bin, '-B', bin];
+    next.run('pg_upgrade', [
+      ...folders,
+      '-U',
+      'postgres',
+      '-p',
+      String(this.port),
+      '-P',
+      String(next.port),
+      '--no-sync',
+    ]);
+    await next.start();
+    return next;
+  }
+
+  /** Runs one of PostgreSQL's programs in this server's folder, and returns what it prints. */
+  run(program: string, args: readonly string[], input?: string): string {
+    const env = { ...process.env, HOME: this.#folder, PGPASSWORD: PASSWORD };
+    return execFileSync(join(programs(), program), args, {
+      cwd: this.#folder,
+      env,
+      input,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      ...NOBODY,
+    });
+  }
+
+  #initialize() {
+    writeFileSync(join(this.#folder, 'password'), PASSWORD, { mode: 0o644 });
+    this.run(
+      'initdb',
+      '-D data -U postgres -A scram-sha-256 --pwfile=password -E UTF8 --no-locale --no-sync'.split(' '),
+    );
   }
 
   get url(): string {
@@ -83,7 +139,7 @@ export class Server {
       child.on('error', reject).on('exit', () => reject(new Error(`PostgreSQL did not start:\n${log}`)));
       child.stderr.on(
         'data',
-        (text) => (log = (log + text).slice(-4000)).includes('ready to accept connections') && resolve(undefined),
+        (text) => (log = (log + text).slice(-4000)).includes('ready to accept') && resolve(undefined),
       );
     });
   }
@@ -104,11 +160,46 @@ export class Server {
     return join(this.#folder, 'root.crt');
   }
 
+  /** Starts it again with these lines before all others in `pg_hba.conf`. */
+  async addRules(...rules: string[]): Promise<void> {
+    const file = join(this.#folder, 'data/pg_hba.conf');
+    writeFileSync(file, [...rules, readFileSync(file, 'utf8')].join('\n'));
+    await this.kill();
+    await this.start();
+  }
+
+  /** Halts its processes, so that its connections stay open and nothing answers. */
+  freeze(): void {
+    const pids = this.run('psql', [this.url, '-Atc', 'SELECT pid FROM pg_stat_activity WHERE pid <> pg_backend_pid()']);
+    this.#frozen = [Number(this.#process?.pid), ...pids.trim().split('\n').map(Number)];
+    this.#signalFrozen('SIGSTOP');
+  }
+
+  thaw(): void {
+    this.#signalFrozen('SIGCONT');
+    this.#frozen = [];
+  }
+
+  #signalFrozen(signal: NodeJS.Signals) {
+    for (const pid of this.#frozen) {
+      try {
+        process.kill(pid, signal);
+      } catch {
+        // It has ended meanwhile.
+      }
+    }
+  }
+
   /** Ends it as a crash would: with no checkpoint, so that the next start must recover. */
   async kill(): Promise<void> {
+    await this.#end('SIGQUIT');
+  }
+
+  async #end(signal: NodeJS.Signals) {
     const child = this.#process;
     this.#process = undefined;
-    if (child?.kill('SIGQUIT')) await once(child, 'exit');
+    this.thaw();
+    if (child?.kill(signal)) await once(child, 'exit');
   }
 
   async remove(): Promise<void> {

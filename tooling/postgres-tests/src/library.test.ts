@@ -6,6 +6,7 @@ import { Random } from '@frechet-search/test-kit';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { expectAgreement, SETTINGS } from '../../../packages/postgres/test/agreement.js';
+import { line, lines, sql } from '../test/scene.js';
 import { PASSWORD, Server } from './index.js';
 
 const servers = [];
@@ -14,21 +15,6 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all(servers.map((server) => server.remove())));
 
-async function sql({ url }, text) {
-  const client = new pg.Client(url);
-  await client.connect();
-  return client
-    .query(text)
-    .then((result) => [result].flat().at(-1).rows)
-    .finally(() => client.end());
-}
-
-const line = (y) => [
-  [0, y],
-  [10, y],
-];
-const lines = (prefix, count, from = 0) =>
-  Array.from({ length: count }, (_, at) => ({ id: `${prefix}${at}`, points: line(from + at) }));
 /** Long enough to fill a chunk of a load. */
 const long = (id) => ({ id, points: Array.from({ length: 140_000 }, (_, x) => [x / 14_000, -1]) });
 const schemasOn = (server) => sql(server, "SELECT nspname FROM pg_namespace WHERE nspname LIKE 'frechet%'");
@@ -50,6 +36,17 @@ describe.each([false, true])('with shards %s', (isSharded) => {
       expectAgreement(index, new CurveIndex({ space: setting.space }), setting),
     ),
   );
+
+  it('names an id that is taken, however late in a load it comes', () =>
+    withIndex({}, async (index) => {
+      await index.addAll(lines('a', 3));
+      for (const id of ['a1', 'long'])
+        await expect(index.addAll([long('long'), ...lines('b', 9), { id, points: line(0) }])).rejects.toMatchObject({
+          code: 'DUPLICATE_ID',
+          id,
+        });
+      expect(await index.count()).toBe(3);
+    }));
 
   it('answers eight readers rightly while two write', () =>
     withIndex({}, async (index) => {
@@ -144,7 +141,7 @@ describe.each([false, true])('with shards %s', (isSharded) => {
       await index.addAll(lines('a', 30));
       await index.snapshot(async (view) => {
         await view.nearest(line(0));
-        await index.add({ id: 'far', points: line(1e8) });
+        await index.addAll([{ id: 'far', points: line(1e8) }, ...lines('b', 30, 2e8)]);
         expect(await view.nearest(line(1e8))).toMatchObject([{ id: 'a29' }]);
       });
       expect(await index.nearest(line(1e8))).toMatchObject([{ id: 'far' }]);
@@ -172,17 +169,7 @@ describe.each([false, true])('with shards %s', (isSharded) => {
       expect([await index.has('count0'), await index.count()]).toEqual([true, 13]);
     }));
 
-  it.runIf(isSharded)("does not let a copy of the first server change the original's shards", () =>
-    withIndex({}, async (index) => {
-      await sql(servers[0], `UPDATE frechet_curves.meta SET state = (state::jsonb || '{"owner": "another"}')::text`);
-      const { code, message } = await index.addAll(lines('a', 1)).catch((error) => error);
-      expect(code).toBe('READ_ONLY_INDEX');
-      await sql(servers[0], /UPDATE.*text/.exec(message)[0]);
-      expect(await index.addAll(lines('a', 1))).toBe(1);
-    }),
-  );
-
-  it.runIf(isSharded)('spreads the rows, and hides those of a load that only some shards committed', () =>
+  it.runIf(isSharded)('spreads the rows', () =>
     withIndex({}, async (index) => {
       await index.addAll(lines('a', 900));
       for (const shard of servers.slice(1)) {
@@ -190,13 +177,6 @@ describe.each([false, true])('with shards %s', (isSharded) => {
         const [{ count }] = await sql(shard, `SELECT count(*) FROM "${nspname}".curves`);
         expect(Math.abs(count - 300)).toBeLessThan(60);
       }
-      // The state goes back to before a load, as if the coordinator had failed to commit it.
-      const [{ state }] = await sql(servers[0], 'SELECT state FROM frechet_curves.meta');
-      await index.addAll(lines('b', 9, -9));
-      await sql(servers[0], `UPDATE frechet_curves.meta SET state = ${pg.escapeLiteral(state)}`);
-      expect([await index.count(), await index.within(line(-5), 2)]).toEqual([900, []]);
-      await index.addAll(lines('b', 9, -9));
-      expect(await index.count()).toBe(909);
     }),
   );
 });

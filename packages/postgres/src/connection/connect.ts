@@ -1,0 +1,44 @@
+import { InvalidOptionError } from '@frechet-search/geometry';
+import type pg from 'pg';
+import type { Database, DatabaseInput, PGliteLike, PoolLike } from './database.js';
+import { labelOf, type Login, loginOf } from './login.js';
+import { noticesOn } from './parameters.js';
+import { overPGlite } from './pglite.js';
+import { PooledDatabase } from './pooled-database.js';
+import { Router, routesOf } from './routes.js';
+
+/** Nothing is connected until it is used. */
+export function connect(input: DatabaseInput, timeout: number, notify: (message: string) => void): Database {
+  if (typeof input === 'string') {
+    const login = loginOf(input);
+    for (const notice of noticesOn(login.parameters)) notify(notice);
+    return overLogin(login, timeout);
+  }
+  if (typeof (input as PGliteLike | undefined)?.exec === 'function') return overPGlite(input as PGliteLike, timeout);
+  if (typeof (input as PoolLike | undefined)?.totalCount === 'number')
+    return new PooledDatabase(
+      'The database',
+      timeout,
+      new Router([[{ pool: input as pg.Pool, follows: () => true }]]),
+      'lent',
+    );
+  throw new InvalidOptionError(
+    'INVALID_OPTION',
+    'database',
+    'database must be a postgres:// address, a pool of pg, or a PGlite database.',
+  );
+}
+
+/** Runs work on a server, with connections of its own. */
+export async function onServer<Result>(
+  login: Login,
+  timeout: number,
+  work: (database: PooledDatabase) => Promise<Result>,
+): Promise<Result> {
+  const database = overLogin(login, timeout);
+  return work(database).finally(() => database.close());
+}
+
+function overLogin(login: Login, timeout: number): PooledDatabase {
+  return new PooledDatabase(labelOf(login), timeout, new Router(routesOf(login, timeout)), 'own');
+}
