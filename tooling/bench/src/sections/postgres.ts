@@ -1,15 +1,21 @@
+import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { PostgresIndex } from '@frechet-search/postgres';
 import { hasPostgres, type Server, withServers } from '@frechet-search/postgres-tests';
 import type { Points } from '@frechet-search/test-kit';
 import pg from 'pg';
-import { against, printTable } from '../report.js';
+import { against, figure, printTable } from '../report.js';
 import { walks } from '../synthetic.js';
 import { queriesOfKind, sketchOf, type Workload } from '../workloads.js';
 
-const COUNTS = [10_000, 1_000_000];
+const [FEW, MANY] = [10_000, 1_000_000];
 const VERTICES = 50;
 const QUERIES = 200;
+
+/** So many stretches of walks are searched for within this radius, which asks the tree of pieces. */
+const PARTS = 25;
+const PART_RADIUS = 100;
 
 /** A scan takes seconds, so plain SQL answers only this many of the queries. */
 const SCANNED = 5;
@@ -40,13 +46,23 @@ async function withClient<Result>({ url }: Server, work: (client: pg.Client) => 
 const valueOn = (server: Server, sql: string) =>
   withClient(server, async (client) => Number(Object.values((await client.query(sql)).rows[0])[0]));
 
-/** Loading and searching up to a million random walks. */
+/** The class of the built package in a folder, such as `packages/postgres` in a checkout of another commit. */
+async function buildIn(folder: string): Promise<typeof PostgresIndex> {
+  return (await import(pathToFileURL(resolve(folder, 'dist/index.js')).href)).PostgresIndex;
+}
+
+/**
+ * Loading and searching up to a million random walks. OTHER_POSTGRES names the folder of another build of the package,
+ * which then does the same, and POSTGRES_CURVES is another number for the million.
+ */
 export async function databaseMillion(): Promise<void> {
   if (!hasPostgres()) return console.log(NOT_FOUND);
-  const sketches = Array.from(walks(QUERIES, VERTICES, 9), ({ points }) => sketchOf(points));
-  const runs: Record<string, number>[] = [];
-  for (const count of COUNTS) runs.push(await withServers(1, ([server]) => measureWalks(server, count, sketches)));
-  const [few, many] = runs;
+  const { OTHER_POSTGRES: folder, POSTGRES_CURVES: most = MANY } = process.env;
+  const other = folder ? await buildIn(folder) : undefined;
+  const tracks = Array.from(walks(QUERIES, VERTICES, 9), ({ points }) => points);
+  const measure = (build: typeof PostgresIndex, count: number) =>
+    withServers(1, ([server]) => measureWalks(build, server, count, tracks));
+  const [few, many] = [await measure(PostgresIndex, FEW), await measure(PostgresIndex, Number(most))];
   printTable(`Random walks of ${VERTICES} vertices in PostgreSQL`, [
     few,
     {
@@ -56,10 +72,23 @@ export async function databaseMillion(): Promise<void> {
       'Over the first': against(many['Sketch, ms'] / few['Sketch, ms'], '≤', 2.5),
     },
   ]);
+  if (other) printComparison(many, await measure(other, Number(most)));
 }
 
-async function measureWalks(server: Server, count: number, sketches: readonly Points[]) {
-  const loading = await PostgresIndex.create(server.url);
+function printComparison(ours: Record<string, number>, theirs: Record<string, number>) {
+  const targets = { 'Load, s': 0.5, 'Sketch, ms': 1, 'Part, ms': 1, Pages: 0, 'Bytes a curve': 0 };
+  const rows = Object.entries(targets).map(([name, target]) => ({
+    Figure: name,
+    'This build': ours[name],
+    'The other': theirs[name],
+    Ratio: target ? against(ours[name] / theirs[name], '≤', target) : ours[name] / theirs[name],
+  }));
+  printTable(`Against the other build, with ${figure(ours.Curves)} curves`, rows);
+}
+
+async function measureWalks(build: typeof PostgresIndex, server: Server, count: number, tracks: readonly Points[]) {
+  const sketches = tracks.map((points) => sketchOf(points));
+  const loading = await build.create(server.url);
   const start = performance.now();
   let peak = 0;
   await loading.addAll(walks(count, VERTICES, 1), {
@@ -67,8 +96,8 @@ async function measureWalks(server: Server, count: number, sketches: readonly Po
   });
   const seconds = (performance.now() - start) / 1000;
   await loading.close();
-  // Autovacuum would otherwise do this during the queries, and its pages would be counted.
-  await withClient(server, (client) => client.query('VACUUM'));
+  // Autovacuum would otherwise do this during the queries, and its pages would be counted. So would a checkpoint's time.
+  await withClient(server, (client) => client.query('VACUUM').then(() => client.query('CHECKPOINT')));
 
   // A server process hands in its counts when it ends.
   const pagesSoFar = () =>
@@ -76,9 +105,14 @@ async function measureWalks(server: Server, count: number, sketches: readonly Po
       valueOn(server, "SELECT blks_hit + blks_read FROM pg_stat_database WHERE datname = 'postgres'"),
     );
   const before = await pagesSoFar();
-  const index = await PostgresIndex.open(server.url);
+  const index = await build.open(server.url);
   const ms = await meanMs(sketches, (points) => index.nearest(points), 5).finally(() => index.close());
   const pages = ((await pagesSoFar()) - before) / (5 * sketches.length);
+  const again = await build.open(server.url);
+  const parts = tracks.slice(0, PARTS).map((points) => points.slice(10, 30));
+  const partMs = await meanMs(parts, (points) => again.within(points, PART_RADIUS, { partial: true })).finally(() =>
+    again.close(),
+  );
   const bytesOf = async (like: string) =>
     (await valueOn(
       server,
@@ -92,6 +126,7 @@ async function measureWalks(server: Server, count: number, sketches: readonly Po
     'In its tree': await bytesOf("relname LIKE 'curves_tree%'"),
     'Sketch, ms': ms,
     Pages: pages,
+    'Part, ms': partMs,
   };
 }
 
