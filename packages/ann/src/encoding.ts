@@ -1,4 +1,4 @@
-import { enterBall } from '@frechet-search/geometry';
+import { enterBall, ROUND, spend } from '@frechet-search/geometry';
 import type { Cell, Label, Trie, TrieNode } from '@frechet-search/grid';
 import type { CellPair, CellPairs } from './cell-pairs.js';
 import type { Constants } from './constants.js';
@@ -78,6 +78,7 @@ export function lookUp(
     ?.child(labelOf(pairs.of(0)));
   const open: Branch[] = first ? [{ node: first, edge: 0 }] : [];
   for (let branch; (branch = open.pop());) {
+spend(ROUND);
     if (branch.edge === pairs.edges - 1) {
       const bridges: Bridge[] = [];
       for (let at: Branch | undefined = branch; at?.bridge; at = at.before) bridges.push(at.bridge);

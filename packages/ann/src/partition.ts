@@ -1,4 +1,4 @@
-import { type Curve, enterBall, NOWHERE } from '@frechet-search/geometry';
+import { type Curve, enterBall, NOWHERE, ROUND, spend } from '@frechet-search/geometry';
 import type { Grid } from '@frechet-search/grid';
 import { type CellPairs, withAnEdge } from './cell-pairs.js';
 import type { Constants } from './constants.js';
@@ -70,6 +70,7 @@ export class Partitioner {
     let low = 0;
     let high = 0;
     for (let at = 0; at < lastVertex; at += dimension) {
+spend(ROUND);
       const { positions, nextPositions, chains, nextChains } = this;
       let improvable = high < lastEdge;
       for (let edge = low; edge <= high; edge++) {

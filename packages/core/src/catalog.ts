@@ -1,7 +1,9 @@
 import { describeValue, InvalidCurveError, InvalidOptionError } from '@frechet-search/geometry';
+import { momentTest } from '@frechet-search/trips';
 import type { Collection } from './collection.js';
 import type { Found } from './searcher.js';
-import type { CurveRecord, Match, Properties, QueryOptions } from './types.js';
+import { matcherFor } from './store/where.js';
+import type { Choice, CurveRecord, Match, Properties } from './types.js';
 
 /** A curve weighs its coordinates and this many numbers more, for its id and its signature. */
 const CURVE_WEIGHT = 32;
@@ -54,14 +56,17 @@ export class Catalog<P> {
     return true;
   }
 
-  /** A query's filter, as a test of slots. */
-  accepting({ filter }: QueryOptions<P>): ((slot: number) => boolean) | undefined {
-    const { ids, properties } = this;
-    if (!filter) return undefined;
+  /** A query's choice of curves, as a test of slots. With `byStart` false, its times are left for the caller to hold against passes. */
+  accepting(options: Choice<P>, byStart = true): ((slot: number) => boolean) | undefined {
+    const { ids, properties, collection } = this;
+    const { filter, where } = options;
+    const isInTime = byStart ? momentTest(options) : undefined;
+    if (!filter && !where && !isInTime) return undefined;
+    const matches = where && matcherFor(where);
     return (slot) => {
-      const answer: unknown = filter(ids[slot], properties[slot]);
-      if (answer instanceof Promise)
-        throw new InvalidOptionError('INVALID_OPTION', 'filter', 'filter must answer at once, not with a promise.');
+      if (matches?.(properties[slot]) === false || isInTime?.(collection.timesOf(slot)?.find(Number.isFinite)) === false) return false;
+      const answer: unknown = filter ? filter(ids[slot], properties[slot]) : true;
+      if (answer instanceof Promise) throw new InvalidOptionError('INVALID_OPTION', 'filter', 'filter must answer at once, not with a promise.');
       return Boolean(answer);
     };
   }

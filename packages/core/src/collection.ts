@@ -34,13 +34,20 @@ export class Collection {
   constructor(readonly embedding: Embedding) {}
 
   /** The collection that another thread shared, for reading. */
-  static from({ embedding, store, originals, times, bulge }: SharedCollection): Collection {
-    const collection = new Collection(Embedding.from(embedding));
-    collection.store = store && new CurveStore(store.dimension, store);
-    collection.originals = Arena.from(originals);
-    collection.times = Arena.from(times);
-    collection.bulge = bulge;
+  static from(shared: SharedCollection): Collection {
+    const { space, normalize } = shared.embedding;
+    const collection = new Collection(new Embedding({ space, normalize }));
+    collection.follow(shared);
     return collection;
+  }
+
+  /** Shows a state of another thread's collection, whose slots so far are the same. Returns those emptied since the last. */
+  follow({ embedding, store, originals, times, bulge }: SharedCollection): number[] {
+    this.embedding.restore(embedding.dimension, embedding.origin).fitMagnitude(embedding.magnitude);
+    this.originals = Arena.from(originals);
+    this.times = Arena.from(times);
+    this.bulge = bulge;
+    return store ? (this.store ??= new CurveStore(store.dimension)).follow(store) : [];
   }
 
   /**

@@ -1,5 +1,5 @@
 import { type Prepared, UNPREPARED } from '@frechet-search/ann';
-import { checkNonNegative, FrechetError, refuseOption, toPoints, vertexCount } from '@frechet-search/geometry';
+import { checkNonNegative, eachWithTimeout, FrechetError, refuseOption, toPoints, vertexCount, withTimeout } from '@frechet-search/geometry';
 import { Catalog, toMatch } from './catalog.js';
 import { Collection } from './collection.js';
 import { Embedding } from './embedding.js';
@@ -53,6 +53,7 @@ import type {
   Space,
   Statistics,
   StoredCurve,
+  Timeout,
   Track,
 } from './types.js';
 import { radiusForQuery, usualRadiusOf } from './usual-radius.js';
@@ -190,12 +191,12 @@ export class CurveIndex<P = Properties> {
   nearest(query: Points, options: NearestOptions<P> = {}): Match[] {
     const { catalog, searcher } = this.#parts;
     const request = requestFor(catalog, 'nearest', options, NEAREST_OPTIONS);
-    return searcher.nearest(query, request).map((found) => toMatch(found, catalog.ids));
+    return withTimeout(options.timeout, () => searcher.nearest(query, request)).map((found) => toMatch(found, catalog.ids));
   }
 
   /** The matches of {@link nearest}, or with `radius` the answer of {@link anyWithin}, and how they were found. */
   explain(query: Points, options: ExplainOptions<P> = {}): Explanation {
-    return explainQuery(this.#parts, query, options);
+    return withTimeout(options?.timeout, () => explainQuery(this.#parts, query, options));
   }
 
   /** The ids of all curves within `radius` of the query, in the order in which they were added. Always exact. */
@@ -203,7 +204,7 @@ export class CurveIndex<P = Properties> {
     const { catalog, searcher } = this.#parts;
     checkNonNegative('radius', radius);
     const request = requestFor(catalog, 'within', options, QUERY_OPTIONS);
-    return searcher.within(query, radius, request).map((slot) => catalog.ids[slot]);
+    return withTimeout(options.timeout, () => searcher.within(query, radius, request)).map((slot) => catalog.ids[slot]);
   }
 
   /** The id of some curve if one is within `radius` of the query. It is never beyond the method's factor times that. */
@@ -212,7 +213,14 @@ export class CurveIndex<P = Properties> {
     const prepared = searcher.askPrepared(query, radius, options);
     if (prepared !== UNPREPARED) return prepared < 0 ? undefined : catalog.ids[prepared];
     checkNonNegative('radius', radius);
-    const slot = searcher.anyWithin(query, radius, requestFor(catalog, 'anyWithin', options, ANY_OPTIONS));
+    return this.#searchAny(query, radius, options);
+  }
+
+  /** It is apart from {@link anyWithin}, since a closure there would cost its prepared way an allocation. */
+  #searchAny(query: Points, radius: number, options: ApproximateOptions<P>): string | undefined {
+    const { catalog, searcher } = this.#parts;
+    const request = requestFor(catalog, 'anyWithin', options, ANY_OPTIONS);
+    const slot = withTimeout(options.timeout, () => searcher.anyWithin(query, radius, request));
     return slot === undefined ? undefined : catalog.ids[slot];
   }
 
@@ -222,7 +230,7 @@ export class CurveIndex<P = Properties> {
    * keys last until a curve is added or removed, and are not saved.
    */
   prepare(options: PrepareOptions): Prepared {
-    return prepareIndex(this.#parts, options);
+    return withTimeout(options?.timeout, () => prepareIndex(this.#parts, options));
   }
 
   /** Frees the keys of every {@link prepare}. */
@@ -244,7 +252,7 @@ export class CurveIndex<P = Properties> {
     function* named(): Generator<[string, string]> {
       for (const [a, b] of closePairs(parts, radius, request, kept.onProgress)) yield [ids[a], ids[b]];
     }
-    return whileUnchanged(catalog, named(), 'its pairs were read. Collect them first: [...index.pairs(radius)]');
+    return whileUnchanged(catalog, eachWithTimeout(kept.timeout, named), 'its pairs were read. Collect them first: [...index.pairs(radius)]');
   }
 
   /**
@@ -256,7 +264,8 @@ export class CurveIndex<P = Properties> {
     const { catalog } = this.#parts;
     checkNonNegative('radius', radius);
     const kept = keepOptions('groups', options, PAIR_OPTIONS);
-    const groups = groupSlots(this.#parts, radius, requestFor(catalog, 'groups', kept, PAIR_OPTIONS), kept.onProgress);
+    const request = requestFor(catalog, 'groups', kept, PAIR_OPTIONS);
+    const groups = withTimeout(kept.timeout, () => groupSlots(this.#parts, radius, request, kept.onProgress));
     return Array.from(groups, ([center, members]) => ({
       center: catalog.ids[center],
       members: members.map((slot) => catalog.ids[slot]),
@@ -267,19 +276,19 @@ export class CurveIndex<P = Properties> {
    * The routes that the curves take, the most travelled first: {@link groups} at a `minShare` of 0.8, with their dates,
    * lengths and times. A curve that never gets five radii from its start is on none. Cut logs with `splitTrips` first.
    */
-  routes(radius: number = this.usualRadius(), options: RouteOptions<P> = {}): Route[] {
-    return routesOf(this.#parts, radius, options);
+  routes(radius?: number, options: RouteOptions<P> = {}): Route[] {
+    return withTimeout(options?.timeout, () => routesOf(this.#parts, radius === undefined ? this.usualRadius() : radius, options));
   }
 
   /**
    * The radius within which two of these curves go the same way, for routes, passes, overlaps and sections. It is 50 m for
    * GPS on streets, and more where a sample shows that the curves keep to none. A short `query` gets less.
    */
-  usualRadius(options: { readonly query?: Points } = {}): number {
+  usualRadius(options: { readonly query?: Points } & Timeout = {}): number {
     const { catalog, searcher } = this.#parts;
-    checkOptions('usualRadius', options, ['query']);
+    checkOptions('usualRadius', options, ['query', 'timeout']);
     if (this.#usual?.version !== catalog.version)
-      this.#usual = { version: catalog.version, radius: usualRadiusOf(searcher) };
+      this.#usual = { version: catalog.version, radius: withTimeout(options.timeout, () => usualRadiusOf(searcher)) };
     const { radius } = this.#usual;
     return options.query ? radiusForQuery(catalog.collection, radius, options.query) : radius;
   }
@@ -290,25 +299,23 @@ export class CurveIndex<P = Properties> {
    */
   suggestRadius(options: QueryOptions<P> = {}): number {
     const { catalog, searcher } = this.#parts;
-    return suggestedRadius(
-      searcher,
-      requestFor(catalog, 'suggestRadius', keepOptions('suggestRadius', options, QUERY_OPTIONS), QUERY_OPTIONS),
-    );
+    const request = requestFor(catalog, 'suggestRadius', keepOptions('suggestRadius', options, QUERY_OPTIONS), QUERY_OPTIONS);
+    return withTimeout(options.timeout, () => suggestedRadius(searcher, request));
   }
 
   /** Each separate pass of one stored curve over the query within `radius`, such as the laps of a run, in order. */
   passes(id: string, query: Points, radius: number, options: PassOptions = {}): Pass[] {
-    return passesOfOne(this.#parts, id, query, radius, options);
+    return withTimeout(options?.timeout, () => passesOfOne(this.#parts, id, query, radius, options));
   }
 
   /** Every pass of every stored curve over the query, by curve in the order in which they were added. */
   allPasses(query: Points, radius: number, options: AllPassOptions<P> = {}): PassMatch[] {
-    return [...passesOfAll(this.#parts, 'allPasses', query, radius, options)];
+    return withTimeout(options?.timeout, () => [...passesOfAll(this.#parts, 'allPasses', query, radius, options)]);
   }
 
   /** {@link allPasses}, timed as they are read, for a caller who may stop early. The index must not change until then. */
   eachPass(query: Points, radius: number, options: AllPassOptions<P> = {}): IterableIterator<PassMatch> {
-    return passesOfAll(this.#parts, 'eachPass', query, radius, options);
+    return eachWithTimeout(options?.timeout, () => passesOfAll(this.#parts, 'eachPass', query, radius, options));
   }
 
   /**
@@ -316,7 +323,7 @@ export class CurveIndex<P = Properties> {
    * Spans and times are the track's, and `minShare` and `splits` go by the stored curve's length.
    */
   along(track: Track, radius: number, options: AllPassOptions<P> = {}): PassMatch[] {
-    return passesAlong(this.#parts, track, radius, options);
+    return withTimeout(options?.timeout, () => passesAlong(this.#parts, track, radius, options));
   }
 
   /**
@@ -324,7 +331,7 @@ export class CurveIndex<P = Properties> {
    * within `radius`. Any that is two radii longer than that is found, but for one radius at either end.
    */
   overlaps(query: Points, radius: number, options: OverlapOptions<P> = {}): OverlapMatch[] {
-    return overlapsOf(this.#parts, query, radius, options);
+    return withTimeout(options?.timeout, () => overlapsOf(this.#parts, query, radius, options));
   }
 
   /**
@@ -332,7 +339,7 @@ export class CurveIndex<P = Properties> {
    * passes overlap. The choice is greedy, since the best one is NP-hard.
    */
   sections(radius: number, options: SectionOptions<P> = {}): Section[] {
-    return sectionsOf(this.#parts, radius, options);
+    return withTimeout(options?.timeout, () => sectionsOf(this.#parts, radius, options));
   }
 
   #catalogToChange(): Catalog<P> {

@@ -41,12 +41,6 @@ export class Embedding {
     this.dimension = this.geographic ? 2 : undefined;
   }
 
-  static from({ space, normalize, dimension, origin, magnitude }: EmbeddingState): Embedding {
-    const embedding = new Embedding({ space, normalize }).restore(dimension, origin);
-    embedding.fitMagnitude(magnitude);
-    return embedding;
-  }
-
   /** Whether the user's curves are worked on as they are. */
   get isIdentity(): boolean {
     return !this.geographic && !this.options.normalize && this.magnification === 1;

@@ -8,7 +8,7 @@ export { pointsAlong, pointsBetween } from './positions.js';
 export { type CleanedCurve, dropSpikes, type SpikeOptions } from './spikes.js';
 export { ROUTE_SHARE } from './routes.js';
 export { splitTrips } from './trips.js';
-export type { Trip, TripOptions } from '@frechet-search/trips';
+export { parseMoment, type Trip, type TripOptions } from '@frechet-search/trips';
 export type * from './types.js';
 export { IndexFileError, isSavedIndex } from './saved/format.js';
 export type * from './store/types.js';

@@ -12,6 +12,7 @@ const oneOf = (...values: string[]): Rule => [
 ];
 
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+const ANY: Rule = ['anything', () => true];
 const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
 const NON_NEGATIVE: Rule = ['a number from 0 up', (value) => typeof value === 'number' && value >= 0];
 
@@ -36,6 +37,14 @@ const RULES = {
   maxDistance: NON_NEGATIVE,
   epsilon: ['a finite number from 0 up', (value) => Number.isFinite(value) && (value as number) >= 0],
   filter: FUNCTION,
+  where: ['an object of properties', (value) => typeof value === 'object' && value !== null && !Array.isArray(value)],
+  // What these five must be is known where they are read.
+  since: ANY,
+  until: ANY,
+  days: ANY,
+  hours: ANY,
+  zone: ANY,
+  timeout: ['a number of milliseconds above 0', (value) => typeof value === 'number' && value > 0],
   minLength: NON_NEGATIVE,
   minShare: ['a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1],
   splits: ['a finite length above 0', (value) => Number.isFinite(value) && (value as number) > 0],
@@ -51,35 +60,22 @@ const RULES = {
 /** The name of an option. */
 export type OptionName = keyof typeof RULES;
 
-export const COMPARE_OPTIONS = ['metric', 'direction', 'partial', 'minShare'] as const;
-export const QUERY_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'filter'] as const;
-export const PAIR_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'filter', 'onProgress'] as const;
-export const ROUTE_OPTIONS = ['direction', 'minShare', 'filter', 'onProgress'] as const;
-export const PASS_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'splits'] as const;
-export const ALL_PASS_OPTIONS = [
-  'metric',
-  'direction',
-  'partial',
-  'minShare',
-  'splits',
-  'filter',
-  'onProgress',
-] as const;
-export const OVERLAP_OPTIONS = ['minLength', 'minShare', 'k', 'direction', 'filter'] as const;
-export const SECTION_OPTIONS = ['minLength', 'minCurves', 'k', 'direction', 'filter', 'onProgress'] as const;
-export const ANY_OPTIONS = ['epsilon', 'method', 'metric', 'direction', 'partial', 'minShare', 'filter'] as const;
-export const PREPARE_OPTIONS = ['method', 'radius', 'epsilon', 'maxVertices', 'maxKeys', 'onProgress'] as const;
-export const NEAREST_OPTIONS = [
-  'k',
-  'maxDistance',
-  'epsilon',
-  'method',
-  'metric',
-  'direction',
-  'partial',
-  'minShare',
-  'filter',
-] as const;
+/** Joins lists of options. A bundler can drop a pure call, and not a spread. */
+const joined = (...lists: readonly (readonly OptionName[])[]): readonly OptionName[] => lists.flat();
+
+export const MOMENT_OPTIONS = ['since', 'until', 'days', 'hours', 'zone'] as const;
+export const COMPARE_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 'timeout'] as const;
+const CHOOSING = /* @__PURE__ */ joined(['filter', 'where'], MOMENT_OPTIONS);
+export const QUERY_OPTIONS = /* @__PURE__ */ joined(COMPARE_OPTIONS, CHOOSING);
+export const PAIR_OPTIONS = /* @__PURE__ */ joined(QUERY_OPTIONS, ['onProgress']);
+export const ROUTE_OPTIONS = /* @__PURE__ */ joined(['direction', 'minShare', 'timeout', 'onProgress'], CHOOSING);
+export const PASS_OPTIONS = /* @__PURE__ */ joined(COMPARE_OPTIONS, ['splits', 'where'], MOMENT_OPTIONS);
+export const ALL_PASS_OPTIONS = /* @__PURE__ */ joined(PASS_OPTIONS, ['filter', 'onProgress']);
+export const OVERLAP_OPTIONS = /* @__PURE__ */ joined(['minLength', 'minShare', 'k', 'direction', 'timeout'], CHOOSING);
+export const SECTION_OPTIONS = /* @__PURE__ */ joined(['minLength', 'minCurves', 'k', 'direction', 'timeout', 'onProgress'], CHOOSING);
+export const ANY_OPTIONS = /* @__PURE__ */ joined(['epsilon', 'method'], QUERY_OPTIONS);
+export const NEAREST_OPTIONS = /* @__PURE__ */ joined(['k', 'maxDistance'], ANY_OPTIONS);
+export const PREPARE_OPTIONS = ['method', 'radius', 'epsilon', 'maxVertices', 'maxKeys', 'timeout', 'onProgress'] as const;
 
 /** Throws unless `options` holds only valid values of the options that `caller` takes. `undefined` counts as absent. */
 export function checkOptions(caller: string, options: unknown, allowed: readonly OptionName[]): void {
@@ -155,9 +151,9 @@ export function paperQuery<P>(options: NearestOptions<P>): PaperQuery | undefine
   };
   for (const name in options) {
     const value = options[name as keyof typeof options];
-    if (name === 'method' || name === 'epsilon' || value === undefined || value === NEUTRAL[name as OptionName])
+    if (name === 'method' || name === 'epsilon' || name === 'timeout' || value === undefined || value === NEUTRAL[name as OptionName])
       continue;
-    refuse(name, typeof value === 'function' ? name : `${name} ${describeValue(value)}`);
+    refuse(name, typeof value === 'function' || typeof value === 'object' ? name : `${name} ${describeValue(value)}`);
   }
   if (epsilon === 0) refuse('epsilon', 'epsilon 0');
   return { method, epsilon };

@@ -16,6 +16,7 @@ import {
   reusedMemory,
   squaredDistance,
   vertexCount,
+  withTimeout,
 } from '@frechet-search/geometry';
 import { checkRadius, MeasuredCurve, piecesOf, searchOverlaps } from '@frechet-search/overlap';
 import { directionsOf, isNearer, userPosition } from './comparison.js';
@@ -74,10 +75,10 @@ function measure(query: Curve, curve: Curve, options: DistanceOptions) {
 export function frechetDistance(a: Points, b: Points, options: DistanceOptions = {}): number {
   const { embedding, query, curve } = embedPair('frechetDistance', a, b, options);
   const shares = shareOptions(options);
-  if (!shares) return embedding.toDistance(measure(query, curve, options).distance);
+  if (!shares) return embedding.toDistance(withTimeout(options.timeout, () => measure(query, curve, options)).distance);
   const measured = new MeasuredCurve(curve);
   const nearer = (best: number, one: Curve) => Math.min(best, shareComparer(one, shares).measure(measured, best));
-  return embedding.toDistance(directionsOf(query, options).reduce(nearer, Infinity));
+  return embedding.toDistance(withTimeout(options.timeout, () => directionsOf(query, options).reduce(nearer, Infinity)));
 }
 
 /** Whether the Fréchet distance between two curves is at most `radius`. Cheaper than measuring it. */
@@ -85,7 +86,8 @@ export function frechetWithin(a: Points, b: Points, radius: number, options: Dis
   checkNonNegative('radius', radius);
   return withPairMemory((memory) => {
     const { embedding, query, curve } = embedPair('frechetWithin', a, b, options, memory);
-    return directionsOf(query, options).some((one) => isWithin(one, curve, embedding.toRadius(radius), options));
+    const isNear = (one: Curve) => isWithin(one, curve, embedding.toRadius(radius), options);
+    return withTimeout(options.timeout, () => directionsOf(query, options).some(isNear));
   });
 }
 
@@ -115,11 +117,15 @@ export function frechetShare(a: Points, b: Points, radius: number, options: Dist
     const comparer = shareComparer(one, { minShare, partial });
     return comparer.within(measured, working) ? comparer.chain(measured, working).share : 0;
   };
-  return Math.max(...directionsOf(query, options).map(shareOf));
+  return Math.max(...withTimeout(options.timeout, () => directionsOf(query, options).map(shareOf)));
 }
 
 /** The Fréchet distance, with a matching that attains it and the place where it does. */
 export function frechetMatching(a: Points, b: Points, options: DistanceOptions = {}): Matching {
+  return withTimeout(options?.timeout, () => matchingOf(a, b, options));
+}
+
+function matchingOf(a: Points, b: Points, options: DistanceOptions): Matching {
   const { embedding, query, curve } = embedPair('frechetMatching', a, b, options);
   if (shareOptions(options)) {
     const message =
@@ -155,9 +161,9 @@ export function frechetOverlap(
   options: PairOverlapOptions = {},
 ): Overlap | undefined {
   checkRadius(radius);
-  checkOptions('frechetOverlap', options, ['space', 'minLength', 'minShare', 'direction']);
+  checkOptions('frechetOverlap', options, ['space', 'minLength', 'minShare', 'direction', 'timeout']);
   const { embedding, query, curve } = embedPair('frechetOverlap', a, b, { space: options.space });
   const working = { ...workingOptions(options, radius, embedding), minShare: options.minShare };
-  const [found] = searchOverlaps(piecesOf([curve]), query, embedding.toRadius(radius), working);
+  const [found] = withTimeout(options.timeout, () => searchOverlaps(piecesOf([curve]), query, embedding.toRadius(radius), working));
   return found && userOverlap(found, query, curve, embedding, options);
 }

@@ -9,7 +9,7 @@ import {
   InvalidOptionError,
   vertexCount,
 } from '@frechet-search/geometry';
-import { readTimes } from '@frechet-search/trips';
+import { momentTest, readTimes } from '@frechet-search/trips';
 import type { Catalog } from './catalog.js';
 import type { Embedding } from './embedding.js';
 import { ALL_PASS_OPTIONS, checkCombination, keepOptions, type OptionName, PASS_OPTIONS } from './options.js';
@@ -31,7 +31,9 @@ export function passesOfOne<P>(
   if (slot === undefined)
     throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${describeValue(id)}.`);
   const query = embedded(collection.embedding, collection.embedding.read(points, 'the query'), 'the query', options);
-  return passesOver(query, collection.timed(slot, isDiscrete(options)), radius, options, collection.embedding);
+  const inTime = inTimeFor(options);
+  if (catalog.accepting(options, false)?.(slot) === false) return [];
+  return passesOver(query, collection.timed(slot, isDiscrete(options)), radius, options, collection.embedding).filter(inTime);
 }
 
 /** The passes of all stored curves. The curves are found at once, and each is timed as its passes are read. */
@@ -46,15 +48,16 @@ export function passesOfAll<P>(
   const { embedding } = collection;
   const options = passOptions(catalog, caller, radius, given, ALL_PASS_OPTIONS);
   const read = embedding.read(points, 'the query');
+  const inTime = inTimeFor(options);
   const slots = searcher.within(read, radius, {
     options: { ...options, partial: true },
-    accept: catalog.accepting(options),
+    accept: catalog.accepting(options, false),
   });
   const query = embedded(embedding, read, 'the query', options);
   function* passes() {
     for (const [at, slot] of slots.entries()) {
       const found = passesOver(query, collection.timed(slot, isDiscrete(options)), radius, options, embedding);
-      for (const pass of found) yield { id: ids[slot], ...pass };
+      for (const pass of found.filter(inTime)) yield { id: ids[slot], ...pass };
       searcher.guard(() => options.onProgress?.(at + 1, slots.length));
     }
   }
@@ -73,15 +76,15 @@ export function passesAlong<P>(
   const options = passOptions(catalog, 'along', radius, givenOptions, ALL_PASS_OPTIONS);
   const { points, times } = readTrack(embedding, given);
   const track = { ...embedded(embedding, points, 'the track', options), times };
+  const [accept, inTime] = [catalog.accepting(options, false), inTimeFor(options)];
   if (!store) return [];
-  const accept = catalog.accepting(options);
   const passes = searcher.guard(() => {
     const slots = searchByEnds(store, track, embedding.toRadius(radius)).filter((slot) => accept?.(slot) ?? true);
     tally.curvesCompared += slots.length;
     return slots.flatMap((slot, at) => {
       const found = passesOver(collection.embedded(slot, isDiscrete(options)), track, radius, options, embedding);
       options.onProgress?.(at + 1, slots.length);
-      return found.map((pass) => ({ id: ids[slot], ...pass }));
+      return found.filter(inTime).map((pass) => ({ id: ids[slot], ...pass }));
     });
   });
   return passes.sort((a, b) => a.span[0] - b.span[0]);
@@ -97,6 +100,11 @@ export function readTrack(embedding: Embedding, track: Track): { points: Curve; 
     );
   const points = embedding.read(track.points, 'the track');
   return { points, times: readTimes(track.times, vertexCount(points), 'the track') };
+}
+
+function inTimeFor(options: PassOptions): (pass: Pass) => boolean {
+  const isInTime = momentTest(options);
+  return ({ start }) => isInTime?.(start) ?? true;
 }
 
 const isDiscrete = ({ metric }: PassOptions) => metric === 'discrete';

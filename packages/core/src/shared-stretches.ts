@@ -21,9 +21,9 @@ export function overlapsOf<P>(
   const options = keepOptions('overlaps', given, OVERLAP_OPTIONS);
   checkCombination(embedding.options, { partial: true });
   const query = embedding.embed(embedding.read(points, 'the query'), 'the query');
+  const accept = catalog.accepting(options);
   if (!store) return [];
   const curveIn = timedCurves(collection);
-  const accept = catalog.accepting(options);
   const found = searcher.guard(() =>
     searchOverlaps(store.pieces(), query, embedding.toRadius(distance), {
       ...workingOptions(options, distance, embedding),
@@ -47,11 +47,12 @@ export function sectionsOf<P>(
   checkRadius(distance);
   const options = keepOptions('sections', given, SECTION_OPTIONS);
   checkCombination(embedding.options, { partial: true });
+  const accept = catalog.accepting(options);
   if (!store) return [];
   const { k, minCurves, onProgress } = options;
   const curveIn = timedCurves(collection);
   const doubtsOn = remembered((slot) => new Doubts(curveIn(slot), embedding.toRadius(distance)));
-  const curves = new Map(searcher.slots(catalog.accepting(options)).map((slot) => [slot, store.curve(slot)]));
+  const curves = new Map(searcher.slots(accept).map((slot) => [slot, store.curve(slot)]));
   const found = searcher.guard(() =>
     searchSections(store.pieces(), curves, embedding.toRadius(distance), {
       ...workingOptions(options, distance, embedding),

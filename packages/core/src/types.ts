@@ -1,7 +1,7 @@
 import type { CurveInput, Span } from '@frechet-search/geometry';
-import type { Period, Times } from '@frechet-search/trips';
+import type { MomentOptions, Period, Times } from '@frechet-search/trips';
 
-export type { Period, Times };
+export type { MomentOptions, Period, Times };
 
 /** `'geographic'` takes longitude and latitude, ignores altitude, and measures in metres. */
 export type Space = 'euclidean' | 'geographic';
@@ -176,8 +176,26 @@ export interface SpaceOptions {
   readonly normalize?: Normalization;
 }
 
+/** What every search and every long job takes. */
+export interface Timeout {
+  /** After this many milliseconds it throws a `FrechetError` with the code `TIMED_OUT`, and leaves the index as it was. */
+  readonly timeout?: number;
+}
+
+/** Chooses curves by their properties, and by when they began. In a search for passes, that is when the pass began. */
+export interface Where extends MomentOptions {
+  /** Only curves that have all these properties, with equal values, are found. */
+  readonly where?: Properties;
+}
+
+/** Chooses curves in memory. */
+export interface Choice<P = Properties> extends Where {
+  /** Only curves for which this is true are found. It is called during the search, in no fixed order. */
+  readonly filter?: (id: string, properties: P | undefined) => boolean;
+}
+
 /** How two curves are compared. */
-export interface CompareOptions {
+export interface CompareOptions extends Timeout {
   /** Default `'continuous'`. */
   readonly metric?: Metric;
   /** Default `'forward'`. */
@@ -192,7 +210,7 @@ export interface CompareOptions {
 }
 
 /** What `passes` takes. A pass is always partial. */
-export interface PassOptions extends CompareOptions {
+export interface PassOptions extends CompareOptions, Where {
   /** Gives each pass its times at every such length along the query. */
   readonly splits?: number;
 }
@@ -216,10 +234,7 @@ export interface OpenOptions {
 export interface DistanceOptions extends SpaceOptions, CompareOptions {}
 
 /** What every query takes. */
-export interface QueryOptions<P = Properties> extends CompareOptions {
-  /** Only curves for which this is true are found. It is called during the search, in no fixed order. */
-  readonly filter?: (id: string, properties: P | undefined) => boolean;
-}
+export interface QueryOptions<P = Properties> extends CompareOptions, Choice<P> {}
 
 /** What `pairs` and `groups` take. */
 export interface PairOptions<P = Properties> extends QueryOptions<P> {
@@ -228,7 +243,7 @@ export interface PairOptions<P = Properties> extends QueryOptions<P> {
 }
 
 /** Which stretches count as shared. */
-export interface SharingOptions extends Pick<CompareOptions, 'direction'> {
+export interface SharingOptions extends Timeout, Pick<CompareOptions, 'direction'> {
   /** The shortest stretch that counts. Default ten radii. */
   readonly minLength?: number;
 }
@@ -241,13 +256,13 @@ export interface PairOverlapOptions extends SharingOptions, Pick<SpaceOptions, '
 
 /** What `overlaps` takes. */
 export interface OverlapOptions<P = Properties>
-  extends Omit<PairOverlapOptions, 'space'>, Pick<QueryOptions<P>, 'filter'> {
+  extends Omit<PairOverlapOptions, 'space'>, Choice<P> {
   /** The most curves to return. Default all. */
   readonly k?: number;
 }
 
 /** What `sections` takes. */
-export interface SectionOptions<P = Properties> extends SharingOptions, Pick<QueryOptions<P>, 'filter'> {
+export interface SectionOptions<P = Properties> extends SharingOptions, Choice<P> {
   /** How many curves must pass a section, its own among them. Default 3. */
   readonly minCurves?: number;
   /** The most sections to return. Default all. */
@@ -282,7 +297,7 @@ export interface ExplainOptions<P = Properties> extends NearestOptions<P> {
 }
 
 /** Which `anyWithin` queries to prepare for. */
-export interface PrepareOptions {
+export interface PrepareOptions extends Timeout {
   readonly method: Exclude<Method, 'direct'>;
   readonly radius: number;
   /** Above 0. Default 0.1, as in a query. */

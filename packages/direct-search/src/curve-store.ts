@@ -80,6 +80,20 @@ export class CurveStore {
     return { dimension, blocks: (this.#lastShared = shared), signatures: signatures.share(), removed: removed.slice() };
   }
 
+  /** Takes up a later state of the store that this one is a view of, whose slots are the same. Returns those emptied since. */
+  follow({ blocks, signatures, removed }: SharedStore): number[] {
+    const [known, before] = [this.slotCount, this.#removed];
+    this.signatures = signatureForest(this.dimension, signatures);
+    this.#blocks = Arena.from(blocks);
+    this.#removed = removed;
+    const emptied: number[] = [];
+    for (let slot = removed.indexOf(1); slot >= 0; slot = removed.indexOf(1, slot + 1)) if (!isRemoved(before, slot)) emptied.push(slot);
+    for (let slot = known; this.#pieceIndex && slot < this.slotCount; slot++) this.#pieceIndex.add(this.curve(slot));
+    for (const slot of emptied) this.#pieceIndex?.remove(slot);
+    this.version++;
+    return emptied;
+  }
+
   /** Stores a copy of a curve, and returns its slot. */
   add(curve: Curve): number {
     this.checkDimension(curve, 'the curve');

@@ -1,3 +1,4 @@
+import { ROUND, spend } from '@frechet-search/geometry';
 import { UNSET_DOUBLE } from '@frechet-search/memory';
 import { Bracket, decisiveRadius, isTight, Target, undercutRadius } from './bracket.js';
 import { FULL_DETAIL, Outline } from './outline.js';
@@ -47,6 +48,7 @@ export class Comparer {
 
   /** Whether the distance to `curve` is at most `radius`. Up to `1 + leeway` times that, either answer may come. */
   within(curve: PreparedCurve, radius: number, leeway = 0): boolean {
+spend(ROUND);
     if (!this.#partial && curve.dimension <= 3) {
       if (this.#quickRadius !== radius) this.#quick.start(this.#query, (this.#quickRadius = radius));
       if (this.#quick.accepts(curve, radius)) return true;
@@ -76,6 +78,7 @@ export class Comparer {
     // The distance always lies in the bracket. Each round raises its lower bound, lowers its upper one or adds detail.
     let undercut = false;
     while (!isTight(bracket, target)) {
+spend(ROUND);
       const radius: number = undercut ? undercutRadius(bracket, target) : decisiveRadius(bracket, target);
       const path = this.#finder.find(bracket.outlines, radius);
       if (path) {

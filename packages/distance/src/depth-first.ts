@@ -1,4 +1,4 @@
-import { squaredDistance } from '@frechet-search/geometry';
+import { spend, squaredDistance } from '@frechet-search/geometry';
 import { withRoom } from '@frechet-search/memory';
 import { ERROR, INVERSE, type Outline, POINT, SQUARED_LENGTH } from './outline.js';
 import { CURVE_VERTEX, type Path, QUERY_VERTEX } from './path.js';
@@ -63,6 +63,7 @@ export class DepthFirst {
     const [query, curve, partial] = [this.#query, this.#curve, this.#partial];
     path.begin(query, curve);
     for (let left = patience; left > 0; left--) {
+spend(8);
       if (this.#openEnd === 0) return false;
       const entrance = this.#take();
       if (this.#wasUsed(entrance)) continue;

@@ -1,3 +1,4 @@
+import { spend } from '@frechet-search/geometry';
 import { UNSET_DOUBLE, withRoom } from '@frechet-search/memory';
 import { ERROR, INVERSE, type Outline, POINT, SQUARED_LENGTH } from './outline.js';
 import { CURVE_VERTEX, type Path, QUERY_VERTEX } from './path.js';
@@ -231,6 +232,7 @@ export class FreeSpace {
     }
     this.#from = nextFrom;
     this.#to = nextTo;
+spend(used - this.#used);
     this.#used = used;
     this.#right = left;
     return left <= 1;

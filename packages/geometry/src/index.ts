@@ -20,6 +20,7 @@ export {
   InvalidOptionError,
   refuseOption,
 } from './errors.js';
+export { checkTimeout, eachWithTimeout, ROUND, spend, timedOut, withTimeout } from './deadline.js';
 export { BoxForest } from './box-forest.js';
 export { type BoxEntries, type BoxTree, buildBoxTree, leafStart } from './box-tree.js';
 export { squaredDistance } from './points.js';

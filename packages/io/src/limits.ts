@@ -44,17 +44,18 @@ export class UnpackingBudget {
   private unpacked = 0;
 
   /** A file in an archive has a fixed `allowance`, so that none depends on how fast the others are read. */
-  constructor(private readonly allowance?: number) {}
+  constructor(private readonly allowance?: number, private readonly stated?: number) {}
 
   /** How many more bytes may be unpacked. */
   get left(): number {
-    return (this.allowance ?? Math.max(FREELY_UNPACKED, MAX_RATIO * this.packed)) - this.unpacked;
+    return (this.allowance ?? this.stated ?? Math.max(FREELY_UNPACKED, MAX_RATIO * this.packed)) - this.unpacked;
   }
 
   /** Throws if this many more bytes are too many. With `dry`, they are not counted. */
   spend(bytes: number, place: string, dry = false): void {
     if (bytes > this.left) {
-      const reason = `it unpacks to more than ${MAX_RATIO} times its size, which is over the limit. If you trust it, unpack it yourself.`;
+      const most = this.stated === undefined ? `${MAX_RATIO} times its size` : `${this.stated.toLocaleString('en-US')} bytes`;
+      const reason = `it unpacks to more than ${most}, which is over the limit. If you trust it, unpack it yourself.`;
       throw new InputError('TOO_LARGE', place, reason);
     }
     if (!dry) this.unpacked += bytes;

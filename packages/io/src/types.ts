@@ -10,6 +10,8 @@ export interface Source {
   readonly bytes: Uint8Array | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
   /** The number of bytes, if it is known, for progress. */
   readonly size?: number;
+  /** The most bytes that may be unpacked from it. By default 200 times its size, or 32 MB if that is more. */
+  readonly maxUnpacked?: number;
   /** It was found in a folder or an archive, so it only costs a notice if it is ruined or not about curves. */
   readonly discovered?: boolean;
 }

@@ -1,4 +1,4 @@
-import { type Curve, enterBall, type Span, squaredDistance, vertexCount } from '@frechet-search/geometry';
+import { type Curve, enterBall, type Span, spend, squaredDistance, vertexCount } from '@frechet-search/geometry';
 import type { Stations } from './stations.js';
 
 /** Radii are this much wider here, so that rounding loses no match. */
@@ -57,6 +57,7 @@ export class Follower {
     let first = Infinity;
     let lastEdge = 0;
     for (let edge = Math.min(edges - 1, Math.floor(this.#first)); edge < edges; edge++) {
+spend(4);
       const start = origin + edge * stride;
       const from = Math.max(0, this.#first - edge);
       const entry = enterBall(coordinates, start, start + stride, points, next * dimension, dimension, radius, from);

@@ -1,4 +1,4 @@
-import { type Curve, enterBall, type PieceIndex, type Span } from '@frechet-search/geometry';
+import { type Curve, enterBall, type PieceIndex, ROUND, type Span, spend } from '@frechet-search/geometry';
 import { Follower, PADDING } from './follower.js';
 import { Lane } from './lane.js';
 import type { Range, Stations } from './stations.js';
@@ -42,6 +42,7 @@ export class LaneFinder {
   find(range: Range, least: number): Lane[] {
     const bySlot = new Map<number, Lane[]>();
     for (let station = range.from; station <= range.to; station += least) {
+spend(ROUND);
       const around = { from: Math.max(range.from, station - least + 1), to: Math.min(range.to, station + least) };
       for (const visit of this.#visitsTo(station)) {
         for (const reversed of this.#options.either ? [false, true] : [false]) {

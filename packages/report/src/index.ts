@@ -1,4 +1,5 @@
 export { writeColumns } from './columns.js';
+export { jsonData, jsonText } from './json.js';
 export { type MapLayer, type MapOptions, writeMap } from './map.js';
 export { distanceText, lengthText } from './measures.js';
 export { streamPairs } from './pair-stream.js';

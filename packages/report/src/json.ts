@@ -4,7 +4,7 @@ import { isoOf, splitDurations, timingFields, wayOf } from './timing.js';
 
 /** A report as JSON, with distances at full precision. */
 export function writeJson(report: Report): string {
-  return `${jsonText(content(report), 2)}\n`;
+  return `${jsonText(jsonData(report), 2)}\n`;
 }
 
 /** JSON that cannot act on a terminal, with whole numbers beyond a double as text. */
@@ -24,7 +24,8 @@ function dated({ first, last, medianDuration, ...group }: ReportedGroup) {
   return { ...group, first: isoOf(first), last: isoOf(last), medianDuration: medianDuration && medianDuration / 1000 };
 }
 
-function content(report: Report): unknown {
+/** What a report's JSON holds. */
+export function jsonData(report: Report): unknown {
   switch (report.kind) {
     case 'matches':
       return report.results.map((result) => ({ ...result, matches: result.matches.map(timed) }));

@@ -1,4 +1,4 @@
-import type { PieceIndex } from '@frechet-search/geometry';
+import { type PieceIndex, ROUND, spend } from '@frechet-search/geometry';
 import { type Cell, type CellSet, type Grid, sameLabel, type Scale, vertexCells } from '@frechet-search/grid';
 import type { SegmentOracle } from './contract.js';
 import { firstBall } from './first-ball.js';
@@ -29,6 +29,7 @@ class ExactOracle implements SegmentOracle {
     const radius = cells.reach + grid.diagonal;
     let cell = [...first];
     for (let position = grid.advance(cell, line, start, end); position <= 1;) {
+spend(ROUND);
       const ball = firstBall(cells.pieces, line, start, end, radius, position);
       if (!ball) return null;
       const next = grid.locateAlong(line, start, end, ball.entry);

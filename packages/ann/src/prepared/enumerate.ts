@@ -1,4 +1,5 @@
 // The paper's preprocessing. It tries every key on every curve; this walks only the prefixes that some curve can follow.
+import { ROUND, spend } from '@frechet-search/geometry';
 import {
   type ListedCells,
   NO_NODE,
@@ -74,6 +75,7 @@ class Walk {
   private innerPairs(live: readonly Progress[], first: Listed, edgesLeft: number): number[] {
     const pairs: Pairs<Progress[]> = new Map();
     for (const progress of live) {
+spend(ROUND);
       for (const last of this.cellsAhead(progress, edgesLeft))
         this.follower.follow(progress, first, last, edgesLeft, (next, bridge) =>
           enter(bridgesOf(pairs, last), bridge, next),
@@ -117,6 +119,7 @@ class Walk {
     const mayLeap = last.isRim || (follower.bridgeCount > 0 && edgesLeft > 1);
     const branches: Branches = new Map();
     for (const progress of live) {
+spend(ROUND);
       for (const first of mayLeap ? this.cellsAhead(progress, edgesLeft) : [last])
         if (edgesAfter(first) >= 0) enter(branches, first.number, follower.leap(progress, last, first));
     }

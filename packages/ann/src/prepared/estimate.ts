@@ -1,6 +1,6 @@
 // Counts keys without listing them, by Knuth's estimate of a tree's size from random paths. Many paths go at once, and
 // those that die are replaced by copies of the others.
-import { enterBall } from '@frechet-search/geometry';
+import { enterBall, ROUND, spend } from '@frechet-search/geometry';
 import { type CellSet, type Grid, sameLabel } from '@frechet-search/grid';
 import { canFinish, type Course } from './course.js';
 import { costOfLeap, type Follower, type Mark, markOf, type Progress } from './follower.js';
@@ -71,6 +71,7 @@ function sampleKeys(courses: readonly Course[], sampler: Sampler, edges: number)
     (course) => sampler.start(course, edges, courses.length / count),
   );
   while (paths.length > 0) {
+spend(ROUND * paths.length);
     paths = sampler.renew(paths).flatMap((path) => sampler.follow(path));
     ended.push(...paths.filter(({ progress, mark }) => follower.ends(progress, mark)));
     paths = sampler.renew(paths.filter(({ edgesLeft }) => edgesLeft > 0)).flatMap((path) => sampler.leap(path));

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { checkNonNegative, FrechetError, InvalidCurveError, refuseOption } from '@frechet-search/geometry';
+import { checkNonNegative, FrechetError, InvalidCurveError, refuseOption, timedOut, withTimeout } from '@frechet-search/geometry';
 import { toMatch } from '../catalog.js';
 import type { CurveIndex } from '../curve-index.js';
 import { keepOptions, NEAREST_OPTIONS, type OptionName, QUERY_OPTIONS } from '../options.js';
@@ -22,6 +22,8 @@ export interface BatchOptions {
 
 /** The calling thread works this many milliseconds between pauses. */
 const SLICE_MS = 20;
+/** It cannot hear a signal while it works. So a query that takes longer than this goes to a worker, which can be ended. */
+const LONGEST_MS = 250;
 
 /**
  * `index.nearest` for each query, in order, on threads that share one copy of the index. A filter is called once for
@@ -65,7 +67,7 @@ async function runBatch<P, Result>(
   if (!parts) refuseOption('index', 'a CurveIndex', index);
   if (typeof given?.[Symbol.iterator] !== 'function') refuseOption('queries', 'an iterable of curves', given);
   const kept = keepOptions(caller, batchOptions, [...allowed, 'threads', 'signal', 'onProgress']);
-  const { threads = availableParallelism(), signal, onProgress, ...queryOptions } = kept;
+  const { threads = availableParallelism(), signal, timeout = Infinity, onProgress, ...queryOptions } = kept;
   const { catalog, searcher } = parts;
   const { collection, ids, version } = catalog;
   const { accept, paper } = requestFor(catalog, caller, queryOptions, allowed);
@@ -83,9 +85,10 @@ async function runBatch<P, Result>(
   const answer = answering(searcher, question);
 
   let done = 0;
+  const start = Date.now();
   const answerHere = (at: number) => {
     try {
-      results[at] = name(answer(queries[at]), ids);
+      results[at] = name(withTimeout(timeout, () => answer(queries[at]), Date.now() - start), ids);
       done++;
     } catch (error) {
       if (!(error instanceof InvalidCurveError)) throw error;
@@ -98,26 +101,37 @@ async function runBatch<P, Result>(
       throw new FrechetError('INDEX_BUSY', 'The index changed while a batch was running on it.');
   };
 
-  checkGoing();
-  if (Math.min(threads, queries.length) > 1) {
-    await runPool({
+  const answerOnWorkers = (workers: number) => {
+    const skipped = done;
+    return runPool({
       job: { question, collection: collection.share(), maxTrieBytes: searcher.maxTrieBytes },
-      threads: Math.min(threads, queries.length),
-      queries,
+      threads: workers,
+      queries: queries.slice(skipped),
       embedding: collection.embedding,
       signal,
+      limit: { ms: timeout - (Date.now() - start), error: timedOut(timeout) },
       onReply({ first, answers, refused }) {
         checkGoing();
-        answers.forEach((one, at) => (results[first + at] = name(one, ids)));
-        if (refused) answerHere(first + answers.length);
+        answers.forEach((one, at) => (results[skipped + first + at] = name(one, ids)));
+        if (refused) answerHere(skipped + first + answers.length);
         done += answers.length;
         onProgress?.(done, queries.length);
       },
     });
-  }
+  };
+  const answerSome = () => {
+    for (const pause = performance.now() + SLICE_MS; done < queries.length && performance.now() < pause; ) answerHere(done);
+  };
+
+  checkGoing();
+  if (Math.min(threads, queries.length) > 1) await answerOnWorkers(Math.min(threads, queries.length));
   while (done < queries.length) {
-    for (const pause = performance.now() + SLICE_MS; done < queries.length && performance.now() < pause;)
-      answerHere(done);
+    try {
+      withTimeout(signal && LONGEST_MS, answerSome);
+    } catch (error) {
+      if ((error as FrechetError).code !== 'TIMED_OUT' || Date.now() - start > timeout) throw error;
+      await answerOnWorkers(1);
+    }
     onProgress?.(done, queries.length);
     await setImmediate();
     checkGoing();

@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { FrechetError, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
+import { checkTimeout, FrechetError, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
 import { CurveIndex } from '../curve-index.js';
 import { IndexFileError } from '../saved/format.js';
 import { decodeRecord, encodeRecord } from '../saved/records.js';
@@ -240,7 +240,5 @@ function checkCall(caller: string, path: unknown, options: FileOptions, allowed:
       'This is the address of a database. Open it with PostgresIndex.',
     );
   checkNames(caller, options, allowed);
-  const { timeout = 1 } = options;
-  if (typeof timeout !== 'number' || !(timeout > 0))
-    refuseOption('timeout', 'a number of milliseconds above 0', timeout);
+  checkTimeout(options.timeout);
 }

@@ -1,7 +1,7 @@
 import { CurveIndex } from '../curve-index.js';
 import { decodeMetadata, decodeRecord } from '../saved/records.js';
-import { checkObject, checkSelection } from '../store/checks.js';
-import type { Contents, Selection, StoreView, Where } from '../store/types.js';
+import { checkSelection } from '../store/checks.js';
+import type { Contents, Selection, StoreView } from '../store/types.js';
 import { matcherFor } from '../store/where.js';
 import type {
   AllPassOptions,
@@ -22,6 +22,7 @@ import type {
   Track,
 } from '../types.js';
 import type { Directory, Entry } from './directory.js';
+import { type SharedIndex, shareIndex, type ShareMark } from './follow.js';
 import type { OpenFile } from './open-file.js';
 
 /** What gives a view its moments. */
@@ -93,27 +94,27 @@ export class FileView<P = Properties> implements StoreView<P> {
   }
 
   /** The `k` curves nearest to the query, nearest first. */
-  async nearest(query: Points, options: NearestOptions<P> & Where = {}): Promise<Match[]> {
-    return this.#searched().nearest(query, filtered('nearest', options));
+  async nearest(query: Points, options: NearestOptions<P> = {}): Promise<Match[]> {
+    return this.#searched().nearest(query, options);
   }
 
   /** The ids of all curves within `radius` of the query, in the order of the index. Always exact. */
-  async within(query: Points, radius: number, options: QueryOptions<P> & Where = {}): Promise<string[]> {
-    return this.#searched().within(query, radius, filtered('within', options));
+  async within(query: Points, radius: number, options: QueryOptions<P> = {}): Promise<string[]> {
+    return this.#searched().within(query, radius, options);
   }
 
   /** The id of some curve if one is within `radius` of the query. It is never beyond the method's factor times that. */
   async anyWithin(
     query: Points,
     radius: number,
-    options: ApproximateOptions<P> & Where = {},
+    options: ApproximateOptions<P> = {},
   ): Promise<string | undefined> {
-    return this.#searched().anyWithin(query, radius, filtered('anyWithin', options));
+    return this.#searched().anyWithin(query, radius, options);
   }
 
   /** The curves that share stretches with the query, largest share first. */
-  async overlaps(query: Points, radius: number, options: OverlapOptions<P> & Where = {}): Promise<OverlapMatch[]> {
-    return this.#searched().overlaps(query, radius, filtered('overlaps', options));
+  async overlaps(query: Points, radius: number, options: OverlapOptions<P> = {}): Promise<OverlapMatch[]> {
+    return this.#searched().overlaps(query, radius, options);
   }
 
   /** Each separate pass of one stored curve over the query within `radius`, in order. */
@@ -122,13 +123,18 @@ export class FileView<P = Properties> implements StoreView<P> {
   }
 
   /** Every pass of every stored curve over the query, by curve in the order of the index. */
-  async allPasses(query: Points, radius: number, options: AllPassOptions<P> & Where = {}): Promise<PassMatch[]> {
-    return this.#searched().allPasses(query, radius, filtered('allPasses', options));
+  async allPasses(query: Points, radius: number, options: AllPassOptions<P> = {}): Promise<PassMatch[]> {
+    return this.#searched().allPasses(query, radius, options);
   }
 
   /** Every pass of a track over any stored curve, in the order in which it makes them. */
-  async along(track: Track, radius: number, options: AllPassOptions<P> & Where = {}): Promise<PassMatch[]> {
-    return this.#searched().along(track, radius, filtered('along', options));
+  async along(track: Track, radius: number, options: AllPassOptions<P> = {}): Promise<PassMatch[]> {
+    return this.#searched().along(track, radius, options);
+  }
+
+  /** `shareIndex` for the curves as they are now, so that other threads can search them. */
+  share(known?: ShareMark): SharedIndex | undefined {
+    return shareIndex(this.#searched(), known);
   }
 
   #searched(): CurveIndex<P> {
@@ -144,17 +150,4 @@ function selected({ entries }: Directory, { ids, where }: Selection): Entry[] | 
     ? [...new Set(ids)].flatMap((id) => entries.get(id) ?? []).sort((a, b) => a.at - b.at)
     : [...entries.values()];
   return matches ? named.filter(({ record }) => matches(decodeRecord(record).properties)) : named;
-}
-
-/** Options with `where` as a part of their filter. */
-function filtered<Options extends Where & Pick<QueryOptions<never>, 'filter'>>(
-  caller: string,
-  given: Options,
-): Omit<Options, 'where'> {
-  checkObject(`The options of ${caller}`, 'options', given);
-  const { where, ...options } = given;
-  if (where === undefined) return options;
-  checkObject('where', 'where', where);
-  const [matches, { filter = () => true }] = [matcherFor(where), given];
-  return { ...options, filter: (id: string, properties: undefined) => matches(properties) && filter(id, properties) };
 }

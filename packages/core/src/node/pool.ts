@@ -18,14 +18,17 @@ export interface PoolRun {
   /** Validates and flattens the queries. */
   readonly embedding: Embedding;
   readonly signal: AbortSignal | undefined;
+  /** After so many milliseconds, the run ends with this error. */
+  readonly limit: { readonly ms: number; readonly error: Error };
   /** Gets each reply, in no fixed order. If it throws, the run ends with that error. */
   readonly onReply: (reply: Reply) => void;
 }
 
 /** Deals queries to worker threads until all are answered. However it ends, the workers are gone by then. */
-export async function runPool({ job, threads, queries, embedding, signal, onReply }: PoolRun): Promise<void> {
+export async function runPool({ job, threads, queries, embedding, signal, limit, onReply }: PoolRun): Promise<void> {
   const workers: Worker[] = [];
   let abort = () => {};
+  let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise<void>((resolve, reject) => {
       let sent = 0;
@@ -57,6 +60,8 @@ export async function runPool({ job, threads, queries, embedding, signal, onRepl
       };
       abort = () => fail(signal?.reason);
       signal?.addEventListener('abort', abort);
+      // A timer cannot wait for longer than 24 days.
+      if (limit.ms < 2 ** 31) timer = setTimeout(fail, limit.ms, limit.error);
       while (workers.length < threads) {
         // The caller's own flags, such as --input-type, may be wrong for a file.
         const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: job, execArgv: [] });
@@ -65,6 +70,7 @@ export async function runPool({ job, threads, queries, embedding, signal, onRepl
       for (let ahead = 0; ahead < CHUNKS_AHEAD; ahead++) for (const worker of workers) send(worker, 1);
     });
   } finally {
+    clearTimeout(timer);
     signal?.removeEventListener('abort', abort);
     await Promise.all(workers.map((worker) => worker.terminate()));
   }

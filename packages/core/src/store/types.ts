@@ -18,21 +18,15 @@ import type {
   Space,
   StoredCurve,
   Track,
+  Where,
 } from '../types.js';
-
-/** What every query of a store takes in place of a filter. */
-export interface Where {
-  /** Only curves that have all these properties, with equal values, are found. */
-  readonly where?: Properties;
-}
 
 /** The options of a `CurveIndex`'s query, as every store takes them. */
 export type InStore<Options> = Omit<Options, 'filter' | 'method'> &
-  Where &
   ('method' extends keyof Options ? { readonly method?: 'direct' } : unknown);
 
 /** Which curves to take. By default, all. */
-export interface Selection extends Where {
+export interface Selection extends Pick<Where, 'where'> {
   readonly ids?: readonly string[];
 }
 
@@ -89,8 +83,8 @@ export interface StoreView<P = Properties> {
   anyWithin(query: Points, radius: number, options?: InStore<ApproximateOptions>): Promise<string | undefined>;
   overlaps(query: Points, radius: number, options?: InStore<OverlapOptions>): Promise<OverlapMatch[]>;
   passes(id: string, query: Points, radius: number, options?: PassOptions): Promise<Pass[]>;
-  allPasses(query: Points, radius: number, options?: PassOptions & Where): Promise<PassMatch[]>;
-  along(track: Track, radius: number, options?: PassOptions & Where): Promise<PassMatch[]>;
+  allPasses(query: Points, radius: number, options?: PassOptions): Promise<PassMatch[]>;
+  along(track: Track, radius: number, options?: PassOptions): Promise<PassMatch[]>;
 }
 
 /** Curves that outlast the process: a `FileIndex` or a `PostgresIndex`. A change is whole or not at all, and lasts once it returns. */

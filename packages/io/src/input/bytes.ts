@@ -42,7 +42,7 @@ export async function openContent(
   packing?: Packing,
 ): Promise<Content> {
   const { name } = source;
-  const budget = new UnpackingBudget(packing?.allowance);
+  const budget = new UnpackingBudget(packing?.allowance, source.maxUnpacked);
   let isCut = packing?.isCut ?? false;
   async function* counted() {
     for await (const chunk of chunksOf(source.bytes)) {
