@@ -6,7 +6,14 @@ import { ROWS } from './layers.js';
 import { noCircles } from './no-circles.js';
 
 const TESTS = '**/*.test.{js,ts}';
-const NODE_ONLY = ['**/src/node.ts', '**/src/node/**', '**/src/worker.ts', 'packages/postgres/**', 'packages/sync/**'];
+const NODE_ONLY = [
+  '**/src/node.ts',
+  '**/src/node/**',
+  '**/src/worker.ts',
+  'packages/postgres/**',
+  'packages/sync/**',
+  'packages/server/**',
+];
 
 /** Forbids static and dynamic imports whose specifier matches one of the patterns. */
 function forbid(...bans) {

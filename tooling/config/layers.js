@@ -6,8 +6,9 @@ export const ROWS = [
   ['packages/segment-query', 'packages/direct-search', 'packages/overlap', 'packages/trips'],
   ['packages/ann', 'packages/report'],
   ['packages/core', 'packages/io'],
-  ['packages/postgres'],
+  ['packages/postgres', 'packages/answers'],
   ['packages/sync'],
+  ['packages/server'],
   ['apps/demo'],
   ['apps/cli'],
 ];

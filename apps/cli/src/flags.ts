@@ -24,6 +24,19 @@ export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'o
   /** In milliseconds. */
   readonly timeout?: number;
   readonly shard?: readonly string[];
+  /** Names of properties, with their values as they were typed. */
+  readonly where?: readonly (readonly [string, string])[];
+  readonly since?: string;
+  readonly until?: string;
+  readonly days?: string;
+  readonly hours?: string;
+  readonly zone?: string;
+  readonly host?: string;
+  readonly readOnly?: boolean;
+  readonly allowOrigin?: readonly string[];
+  readonly maxBody?: number;
+  readonly maxResults?: number;
+  readonly maxQueue?: number;
   readonly minLength?: number;
   readonly minShare?: number;
   readonly splits?: number;
@@ -42,6 +55,8 @@ export type FlagName =
   | 'routeShare'
   | 'most'
   | 'map'
+  | 'servicePort'
+  | 'workers'
   | 'table'
   | 'idColumn'
   | 'geometryColumn';
@@ -88,13 +103,41 @@ const FLAGS: Record<FlagName, () => Option> = {
   map: () => option('--plot <file>', 'also draw the results, as SVG').argParser(parseSvgPath),
   name: () => option('--name <name>', 'which index of the database (default: curves)'),
   timeout: () =>
-    option('--timeout <time>', 'the longest wait for a silent server or another writer, such as 30s').argParser(
-      (text) => 1000 * parseDuration(text),
+    option('--timeout <time>', 'the longest search, or wait for a server or another writer, such as 30s').argParser(
+      (text) => Math.ceil(1000 * parseDuration(text)),
     ),
   shard: () =>
     option('--shard <address>', 'a server that is to hold a part of a new index; give it once for each').argParser(
       (address, earlier: string[] = []) => [...earlier, address],
     ),
+  where: () =>
+    option('--where <name=value>', 'only curves with this property; give it once for each').argParser(parseCondition),
+  since: () => option('--since <date>', 'only from this day or time on, such as 2025-06-01 or 2025-06-01T08:30'),
+  until: () => option('--until <date>', 'only up to the end of this day, or before this time'),
+  days: () => option('--days <days>', 'only on these days, such as mon-fri or sat,sun'),
+  hours: () => option('--hours <hours>', 'only within these hours, such as 6-10 or 6:30-9,16-19'),
+  zone: () => option('--zone <name>', 'the time zone of those four, such as Europe/Berlin (default: UTC)'),
+  servicePort: () =>
+    option('--port <number>', 'the port to listen on, or 0 for any (default: 4818)').argParser(parsePort),
+  host: () =>
+    option('--host <host>', 'the address to listen on; any but the loopback needs a token (default: 127.0.0.1)'),
+  readOnly: () => option('--read-only', 'refuse every write'),
+  allowOrigin: () =>
+    option('--allow-origin <url>', 'a site whose pages may ask; give it once for each').argParser(
+      (site, earlier: string[] = []) => [...earlier, site],
+    ),
+  maxBody: () =>
+    option('--max-body <MiB>', 'the largest body, packed or unpacked (default: 64)').argParser((text) =>
+      Math.ceil(2 ** 20 * parseAmount(text)),
+    ),
+  maxResults: () =>
+    option('--max-results <count>', 'the most results in a reply (default: 10000)').argParser(parseCount),
+  maxQueue: () => option('--max-queue <count>', 'the most requests in hand (default: 512)').argParser(parseCount),
+  workers: () =>
+    option(
+      '--threads <count>',
+      'how many threads search and read uploads (default: all cores, and at least 2)',
+    ).argParser(parseCount),
   table: () => option('--table <table>', 'the table, such as public.roads').makeOptionMandatory(),
   idColumn: () => option('--id <column>', 'the column that tells its rows apart').makeOptionMandatory(),
   geometryColumn: () => option('--geometry <column>', 'its column of type geometry or geography').makeOptionMandatory(),
@@ -240,8 +283,8 @@ export function inFlags(message: string): string {
 }
 
 /** The options for comparing two curves. */
-export function compareOptions({ metric, direction, partial, minShare }: Flags): CompareOptions {
-  return { metric, direction, partial, minShare };
+export function compareOptions({ metric, direction, partial, minShare, timeout }: Flags): CompareOptions {
+  return { metric, direction, partial, minShare, timeout };
 }
 
 // Number() alone would take "" for 0 and "0x10" for 16.
@@ -264,6 +307,13 @@ function parseCount(text: string): number {
 function parseQuery(path: string, earlier: string | undefined): string {
   if (earlier === undefined) return path;
   throw new InvalidArgumentError('Give --query once. Its file or folder may hold many curves.');
+}
+
+function parseCondition(text: string, earlier: [string, string][] = []): [string, string][] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('It must be a name, = and a value, such as sport=run.');
+  if (earlier.some(([other]) => other === name)) throw new InvalidArgumentError(`A curve has only one ${name}.`);
+  return [...earlier, [name, value]];
 }
 
 function parseList(text: string): string[] {

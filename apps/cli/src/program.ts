@@ -7,8 +7,8 @@ import { example } from './commands/example.js';
 import { info } from './commands/info.js';
 import { groups, pairs, routes } from './commands/same-route.js';
 import { add, build, remove, sync } from './commands/saved.js';
-import { along, passes } from './commands/passes.js';
-import { nearest, within } from './commands/search.js';
+import { searching } from './commands/search.js';
+import { serve } from './commands/serve.js';
 import { overlaps, sections } from './commands/shared.js';
 import { view } from './commands/view.js';
 import { addFlags, TABLE_FLAGS, FILE_FLAGS, TRIP_FLAGS, type FlagName } from './flags.js';
@@ -18,11 +18,14 @@ const DATA =
 
 const COMPARING: readonly FlagName[] = ['mostly', 'partial', 'direction', 'metric', 'normalize'];
 
-const WRITING = ['build', 'sync', 'add', 'remove'];
+const CHOOSING = ['routes', 'nearest', 'within', 'passes', 'along', 'overlaps', 'sections', 'pairs', 'groups'];
+/** These neither search nor write, so they wait for nothing but a database. */
+const ONLY_READING = ['info', 'view'];
 
 /** The flags for a database, of the commands that do not take just `--name`. */
 const IN_A_DATABASE: Record<string, readonly FlagName[]> = {
   example: [],
+  serve: [],
   build: ['name', 'shard'],
   sync: ['name', 'shard'],
 };
@@ -47,12 +50,13 @@ const EXAMPLES: Record<string, string[]> = {
   attach: ['postgres://localhost/gis --table public.roads --id gid --geometry geom --name roads'],
   drop: ['postgres://localhost/gis --name roads'],
   view: ['rides/'],
+  serve: ['indexes/', 'postgres://localhost/tracks --host 0.0.0.0 --timeout 10s'],
 };
 
 const examples = (names: string[], most = Infinity) =>
   `\nExamples:\n${names.flatMap((name) => EXAMPLES[name].slice(0, most).map((rest) => `  frechet-search ${name} ${rest}`.trimEnd())).join('\n')}`;
 
-const CLOSING_HELP = `${examples(['example', 'routes', 'nearest', 'passes', 'overlaps', 'build', 'view'], 1)}
+const CLOSING_HELP = `${examples(['example', 'routes', 'nearest', 'passes', 'overlaps', 'build', 'view', 'serve'], 1)}
 
 Files may be recordings (GPX, KML, TCX, FIT, NMEA, IGC, PLT), maps (GeoJSON, Shapefile, GeoPackage, FlatGeobuf, WKT,
 polylines, GTFS) or tables (CSV, JSON, xlsx, Parquet, Arrow, NumPy), zipped, gzipped or not.
@@ -81,6 +85,11 @@ export function createProgram(): Command {
       .addHelpText('after', examples([name]));
     addFlags(made, 'Options:', name === 'example' ? own : [...own, 'timeout']);
     addFlags(made, 'Comparing:', compares);
+    addFlags(
+      made,
+      'Choosing curves, or passes by when they began:',
+      CHOOSING.includes(name) ? ['where', 'since', 'until', 'days', 'hours', 'zone'] : [],
+    );
     addFlags(made, 'With a postgres:// address:', IN_A_DATABASE[name] ?? ['name']);
     addFlags(made, 'Reading files:', reads ? [...FILE_FLAGS, 'dropSpikes'] : []);
     addFlags(made, 'Cutting recordings into trips:', reads ? TRIP_FLAGS : []);
@@ -101,25 +110,25 @@ export function createProgram(): Command {
     'find the curves nearest to each query',
     ['query', 'k', 'epsilon', 'method', 'maxDistance', 'excludeSelf', 'sort', 'format', 'plot'],
     COMPARING,
-  ).action(nearest);
+  ).action(searching('nearest'));
   onData(
     'within',
     'find all curves within a radius of each query',
     ['query', 'radius', 'excludeSelf', 'sort', 'format', 'plot'],
     COMPARING,
-  ).action(within);
+  ).action(searching('within'));
   onData(
     'passes',
     'list every pass of a curve over each query, such as laps, with its time',
     ['query', 'usualRadius', 'splits', 'excludeSelf', 'sort', 'format'],
     ['mostly', 'metric', 'direction'],
-  ).action(passes);
+  ).action(searching('passes'));
   onData(
     'along',
     'list every stored curve, such as a segment, that each query passes, with its time',
     ['query', 'usualRadius', 'splits', 'excludeSelf', 'sort', 'format'],
     ['mostly', 'metric', 'direction'],
-  ).action(along);
+  ).action(searching('along'));
   onData(
     'overlaps',
     'find the curves that share stretches with each query, and how much',
@@ -168,6 +177,20 @@ export function createProgram(): Command {
   command('view', 'draw a route in a browser and see its matches', ['port'], [])
     .argument('[data...]', `${DATA}; by default, the example`)
     .action(view);
+  const serving = [
+    'servicePort',
+    'host',
+    'readOnly',
+    'allowOrigin',
+    'maxBody',
+    'maxResults',
+    'maxQueue',
+    'workers',
+  ] as const;
+  command('serve', 'answer programs in any language, over HTTP', serving, [], false)
+    .argument('<home>', 'a folder, which holds NAME.fsi for each index, or a postgres:// address')
+    .addHelpText('after', '\nWith FRECHET_SEARCH_TOKEN set, requests need the header "Authorization: Bearer TOKEN".')
+    .action(serve);
   return program;
 }
 
@@ -178,6 +201,6 @@ function checkDatabaseFlags(action: Command) {
     action.error('error: --shard needs a postgres:// address as the index.');
   if ([...action.args, output, query].some(isAddress)) return;
   if (name !== undefined) action.error('error: --name needs a postgres:// address.');
-  if (timeout !== undefined && !WRITING.includes(action.name()))
-    action.error('error: --timeout needs a postgres:// address, or a command that writes.');
+  if (timeout !== undefined && ONLY_READING.includes(action.name()))
+    action.error('error: --timeout needs a postgres:// address here.');
 }

@@ -1,18 +1,11 @@
 // The radius of a call that gives none.
 import type { CurveIndex } from '@frechet-search/core';
-import type { FileCurve } from '@frechet-search/io';
 import type { Flags } from './flags.js';
-import { withPlace } from './input.js';
 import { printNotice } from './print.js';
 
-/** `--radius`, or else the library's usual one, which suits the shortest of the queries. */
-export function radiusFor(index: CurveIndex, { radius }: Flags, queries: readonly FileCurve[] = []): number {
-  if (radius !== undefined) return radius;
-  const forQuery = ({ points, place }: FileCurve) => withPlace(place, () => index.usualRadius({ query: points }));
-  return announced(
-    queries.reduce((least, query) => Math.min(least, forQuery(query)), index.usualRadius()),
-    index,
-  );
+/** `--radius`, or else the library's usual one. */
+export function radiusFor(index: CurveIndex, { radius, timeout }: Flags): number {
+  return radius ?? announced(index.usualRadius({ timeout }), index);
 }
 
 /** Says that a radius was picked, and returns it. */

@@ -1,6 +1,6 @@
 // Adding curves under free ids.
 import type { CurveRecord, Store } from '@frechet-search/core';
-import { checkNames, checkRecord, Embedding, readTimes } from '@frechet-search/core/storage';
+import { checkNames, checkRecord, duplicate, Embedding, readTimes } from '@frechet-search/core/storage';
 import { vertexCount } from '@frechet-search/geometry';
 import { type FileCurve, InputError } from '@frechet-search/io';
 import { counted } from '@frechet-search/report';
@@ -95,7 +95,7 @@ async function addIncoming(
 function alreadyThere(name: string, { id, place, isExact }: Newcomers['known'][number]): InputError {
   const evidence = isExact ? 'and these very points' : 'that sync read from this file';
   const reason = `${name} already has a curve with the id ${JSON.stringify(id)} ${evidence}, so nothing was added. Pass \`skipInvalid\` to add only the others, or sync ${name} with the files to take in what is new or changed.`;
-  return new InputError('INVALID_CURVE', place, reason);
+  return new InputError('INVALID_CURVE', place, reason, { cause: duplicate(id) });
 }
 
 function flatIn(

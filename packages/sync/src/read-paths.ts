@@ -16,7 +16,6 @@ export async function readPaths(
   pathLists: readonly (readonly string[])[],
   given: SetOptions = {},
 ): Promise<CurveSet[]> {
-  const { segments, ...options } = given;
   if (pathLists.filter((paths) => paths.includes('-')).length > 1)
     throw new InvalidOptionError(
       'INVALID_OPTION',
@@ -24,7 +23,14 @@ export async function readPaths(
       'standard input can be read only once. Name a file for one "-".',
     );
   const groups: (Source | ReadySource)[][] = [];
-  for (const paths of pathLists) groups.push(await sourcesAt(paths, options));
+  for (const paths of pathLists) groups.push(await sourcesAt(paths, given));
+  return readGroups(groups, given);
+}
+
+async function readGroups(
+  groups: readonly (Source | ReadySource)[][],
+  { segments, ...options }: SetOptions,
+): Promise<CurveSet[]> {
   const sets = await readCurveSets(groups, readingOptions(options), { segments });
   const { dropSpikes: jump, onNotice } = options;
   if (jump === undefined) return sets;
@@ -39,14 +45,15 @@ export async function readPaths(
   return cleaned;
 }
 
-/** Reads paths in the space of the index called `name`. */
+/** Reads paths, or a file that is in memory, in the space of the index called `name`. */
 export async function readFor(
   index: Pick<Destination, 'space' | 'normalize'>,
   name: string,
-  paths: readonly string[],
+  from: readonly string[] | Source,
   options: SetOptions & SpaceOptions = {},
 ): Promise<readonly FileCurve[]> {
-  const [{ curves, space }] = await readPaths([paths], readingFor(index, name, options));
+  const reading = readingFor(index, name, options);
+  const [{ curves, space }] = await ('bytes' in from ? readGroups([[from]], reading) : readPaths([from], reading));
   if (space === index.space) return curves;
   throw outOfSpace(curves[0].place, name);
 }

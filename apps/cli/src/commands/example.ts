@@ -1,10 +1,10 @@
+import { reportOn } from '@frechet-search/answers';
 import { CurveIndex } from '@frechet-search/core';
 import { CREDIT, SKETCH } from '@frechet-search/example-data';
 import { loadRoutes } from '@frechet-search/example-data/node';
 import { distanceText, writeColumns, writeReport } from '@frechet-search/report';
 import { type Flags, METHODS } from '../flags.js';
 import { print, printNotice } from '../print.js';
-import { reportOn } from '../results.js';
 
 const space = 'geographic';
 const WARM_UP = 200;

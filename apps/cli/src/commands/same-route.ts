@@ -1,16 +1,22 @@
+import { reportOn } from '@frechet-search/answers';
 import { type CurveIndex, frechetDistance, frechetShare, type Group, ROUTE_SHARE } from '@frechet-search/core';
 import { counted, type MapLayer, streamPairs, writeMap, writeReport } from '@frechet-search/report';
+import { choiceIn } from '../choice.js';
 import { loadData } from '../data.js';
 import { compareOptions, type Flags } from '../flags.js';
 import { print, printChunks, printNotice } from '../print.js';
 import { progressBar } from '../progress.js';
 import { announced, radiusFor } from '../radius.js';
-import { reportOn, savePlot } from '../results.js';
+import { savePlot } from '../results.js';
 
 /** Prints each pair of curves within the radius of each other. */
 export async function pairs(paths: readonly string[], flags: Flags): Promise<void> {
   const { index } = await loadData(paths, flags);
-  const found = index.pairs(flags.radius, { ...compareOptions(flags), onProgress: progressBar('Comparing') });
+  const found = index.pairs(flags.radius, {
+    ...compareOptions(flags),
+    ...(await choiceIn(index, flags)),
+    onProgress: progressBar('Comparing'),
+  });
   const { shareOf } = measuresOn(index, flags);
   await printChunks(streamPairs({ ...reportOn(index), pairs: found, shareOf }, flags.format));
 }
@@ -18,8 +24,14 @@ export async function pairs(paths: readonly string[], flags: Flags): Promise<voi
 /** Prints groups of curves that are within the radius of their center. */
 export async function groups(paths: readonly string[], flags: Flags): Promise<void> {
   const { index } = await loadData(paths, flags);
-  const radius = flags.radius ?? announced(index.suggestRadius(compareOptions(flags)), index);
-  const found = index.groups(radius, { ...compareOptions(flags), onProgress: progressBar('Comparing') });
+  const radius =
+    flags.radius ??
+    announced(index.suggestRadius({ ...compareOptions(flags), ...(await choiceIn(index, flags)) }), index);
+  const found = index.groups(radius, {
+    ...compareOptions(flags),
+    ...(await choiceIn(index, flags)),
+    onProgress: progressBar('Comparing'),
+  });
   if (found.length > 1 && found.length === index.size && index.space === 'geographic')
     printNotice('No two curves are alike. For real recordings, try the command routes.');
   await savePlot(flags.plot, () => writeMap(layersOf(found, 'curve', index, flags), index.space));
@@ -29,11 +41,14 @@ export async function groups(paths: readonly string[], flags: Flags): Promise<vo
 /** Cuts recordings into trips, and prints the routes that those take. */
 export async function routes(paths: readonly string[], flags: Flags): Promise<void> {
   const { index } = await loadData(paths, flags, { needsTrips: true });
-  const { minShare = ROUTE_SHARE, minSize = 2, direction } = flags;
+  const { minShare = ROUTE_SHARE, minSize = 2, direction, timeout } = flags;
+  const choice = await choiceIn(index, flags);
   const radius = radiusFor(index, flags);
-  const found = index.routes(radius, { minShare, direction, onProgress: progressBar('Comparing') });
+  const found = index.routes(radius, { ...choice, minShare, direction, timeout, onProgress: progressBar('Comparing') });
   const short = index.size - found.reduce((sum, { members }) => sum + members.length, 0);
-  if (short > 0) printNotice(`Left out ${counted(short, 'trip')} that stayed within five radii of the start.`);
+  const orOthers = Object.values(choice).some((value) => value !== undefined) ? 'were not chosen, or ' : '';
+  if (short > 0)
+    printNotice(`Left out ${counted(short, 'trip')} that ${orOthers}stayed within five radii of the start.`);
   await savePlot(flags.plot, () => {
     const rest = found.filter(({ members }) => members.length < minSize).flatMap(({ members }) => members);
     const label = counted(rest.length, 'other trip');

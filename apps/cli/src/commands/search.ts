@@ -1,54 +1,48 @@
-import { InvalidCurveError, InvalidOptionError, type Match, type NearestOptions } from '@frechet-search/core';
-import { nearestBatch } from '@frechet-search/core/node';
+// The commands that search with a query.
+import { Presenter, type SearchName } from '@frechet-search/answers';
+import { InvalidOptionError } from '@frechet-search/core';
+import { toPoints } from '@frechet-search/geometry';
+import { type QueryResult, type Report, writePlot, writeReport } from '@frechet-search/report';
 import { answer } from '../answers.js';
 import type { Data } from '../data.js';
-import { compareOptions, type Flags } from '../flags.js';
-import { withPlace } from '../input.js';
-import { progressBar } from '../progress.js';
-import { printMatches } from '../results.js';
+import type { Flags } from '../flags.js';
+import { print, printNotice } from '../print.js';
+import { compared, savePlot } from '../results.js';
 
-/** Prints the curves nearest to each query. */
-export function nearest(paths: readonly string[], flags: Flags): Promise<void> {
-  const { k, epsilon, method, maxDistance } = flags;
-  if (flags.excludeSelf && method && method !== 'direct') {
-    const message = `--exclude-self needs --method direct, since ${method} finds only the one nearest curve.`;
-    throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'method', message);
-  }
-  return search(paths, flags, { k, epsilon, method, maxDistance });
-}
+/** The command that prints the matches or the passes of each query. */
+export const searching =
+  (name: Exclude<SearchName, 'overlaps'>) =>
+  async (paths: readonly string[], flags: Flags): Promise<void> => {
+    const { excludeSelf, method = 'direct', splits, format } = flags;
+    if (excludeSelf && method !== 'direct') {
+      const message = `--exclude-self needs --method direct, since ${method} finds only the one nearest curve.`;
+      throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'method', message);
+    }
+    const { found, ...data } = await answer(name, paths, flags);
+    const report = new Presenter(data.index, name, flags).report(data.queries, found) as Report & { kind: 'matches' };
+    await savePlot(flags.plot, () => plotOf(data, report.results, flags));
+    noteMissingTimes(report.results, flags);
+    print(writeReport({ ...report, splitLength: splits }, format));
+  };
 
-/** Prints all curves within the radius of each query, nearest first, with the distances that the library's `within` leaves out. */
-export function within(paths: readonly string[], flags: Flags): Promise<void> {
-  return search(paths, flags, { k: Infinity, maxDistance: flags.radius });
-}
-
-async function search(paths: readonly string[], flags: Flags, options: NearestOptions) {
-  const { k = 1, method = 'direct', ...rest } = options;
-  const asked = { ...rest, ...compareOptions(flags) };
-  const { found, ...data } = await answer(paths, flags, {
-    segments: flags.partial ? 'queries' : undefined,
-    needsMemory: method !== 'direct',
-    ask: (on, { points }, { spare }) => on.nearest(points, { ...asked, k: k + spare }),
-    askAll: (loaded, spare) => inBatch(loaded, { ...asked, method, k: k + spare }, flags),
+function plotOf({ index, queries }: Data, results: readonly QueryResult[], flags: Flags): string {
+  const plotted = queries.map((query, at) => {
+    const curves = results[at].matches.map(({ id, distance }) => ({
+      id,
+      distance,
+      points: index.get(id)?.points ?? [],
+    }));
+    const isWhole = (flags.minShare ?? 1) === 1;
+    return isWhole
+      ? compared(query, curves, index, flags)
+      : { id: query.id, points: toPoints(query.points), matches: curves };
   });
-  await printMatches(
-    data,
-    found.map((matches) => matches.slice(0, k)),
-    flags,
-  );
+  return writePlot(plotted, index.space);
 }
 
-async function inBatch({ index, queries }: Data, options: NearestOptions, { threads = 1 }: Flags): Promise<Match[][]> {
-  try {
-    return await nearestBatch(
-      index,
-      queries.map(({ points }) => points),
-      { ...options, threads, onProgress: progressBar('Searching') },
-    );
-  } catch (error) {
-    // A batch knows a bad query only by its number. Asked one by one, it is named by its place in its file.
-    if (error instanceof InvalidCurveError)
-      for (const { points, place } of queries) withPlace(place, () => index.nearest(points, options));
-    throw error;
-  }
+function noteMissingTimes(results: readonly QueryResult[], { sort, splits }: Flags) {
+  const all = results.flatMap(({ matches }) => matches);
+  if (all.length === 0 || all.some(({ start }) => start !== undefined)) return;
+  if (sort && sort !== 'distance') printNotice(`These curves have no times, so they are not sorted by ${sort}.`);
+  if (splits) printNotice('These curves have no times, so they have no splits.');
 }

@@ -1,28 +1,24 @@
+import { Presenter, reportOn } from '@frechet-search/answers';
 import { curveLength, pointsBetween, type CurveIndex, type Span } from '@frechet-search/core';
 import { toPoints } from '@frechet-search/geometry';
 import type { FileCurve } from '@frechet-search/io';
-import { counted, lengthText, writeMap, writeReport } from '@frechet-search/report';
+import { counted, lengthText, type Report, writeMap, writeReport } from '@frechet-search/report';
 import { answer } from '../answers.js';
+import { choiceIn } from '../choice.js';
 import { loadData } from '../data.js';
 import type { Flags } from '../flags.js';
 import { print, printNotice } from '../print.js';
 import { progressBar } from '../progress.js';
 import { radiusFor } from '../radius.js';
-import { reportOn, savePlot } from '../results.js';
+import { savePlot } from '../results.js';
 
 /** Prints the curves that share stretches with each query, largest share first. */
 export async function overlaps(paths: readonly string[], flags: Flags): Promise<void> {
-  const { minLength, minShare, k = Infinity, direction } = flags;
-  const { index, queries, radius, found } = await answer(paths, flags, {
-    picksRadius: 'for the queries',
-    ask: (on, { points }, { radius, spare }) =>
-      on.overlaps(points, radius, { minLength, minShare, k: k + spare, direction }),
-  });
-  const results = queries.map((query, at) => {
+  const { index, queries, radius = 0, found } = await answer('overlaps', paths, flags);
+  const report = new Presenter(index, 'overlaps').report(queries, found) as Report & { kind: 'overlaps' };
+  const { results } = report;
+  for (const [at, query] of queries.entries())
     if (found[at].length === 0) noteIfShort(query, index, { ...flags, radius });
-    const matches = found[at].slice(0, k).map((one) => ({ ...one, properties: index.describe(one.id)?.properties }));
-    return { query: query.id, matches };
-  });
   await savePlot(flags.plot, () => {
     const layers = queries.flatMap(({ id, points }, at) => [
       { label: `Query: ${id}`, lines: [toPoints(points)], isQuery: true },
@@ -35,15 +31,23 @@ export async function overlaps(paths: readonly string[], flags: Flags): Promise<
     ]);
     return writeMap(layers, index.space);
   });
-  print(writeReport({ kind: 'overlaps', ...reportOn(index), results }, flags.format));
+  print(writeReport(report, flags.format));
 }
 
 /** Prints the stretches that many curves share, most travelled first. */
 export async function sections(paths: readonly string[], flags: Flags): Promise<void> {
   const { index } = await loadData(paths, flags);
-  const { minLength, minCurves, k, direction } = flags;
+  const { minLength, minCurves, k, direction, timeout } = flags;
   const radius = radiusFor(index, flags);
-  const found = index.sections(radius, { minLength, minCurves, k, direction, onProgress: progressBar('Comparing') });
+  const found = index.sections(radius, {
+    ...(await choiceIn(index, flags)),
+    minLength,
+    minCurves,
+    k,
+    direction,
+    timeout,
+    onProgress: progressBar('Comparing'),
+  });
   await savePlot(flags.plot, () => {
     const most = found.reduce((count, { passes }) => Math.max(count, passes.length), 1);
     const layers = found.map(({ id, span, length, passes }, rank) => ({

@@ -1,0 +1,45 @@
+// Bodies as curves.
+import { type CurveRecord, InvalidOptionError, type StoreView } from '@frechet-search/core';
+import { Embedding, readTimes } from '@frechet-search/core/storage';
+import { type CurveName, vertexCount } from '@frechet-search/geometry';
+import type { FileCurve } from '@frechet-search/io';
+import { readFor } from '@frechet-search/sync';
+import type { Body } from './bodies.js';
+import type { Job, Upload } from './jobs.js';
+
+type Shape = Pick<StoreView, 'space' | 'normalize'>;
+
+/** The curves of an `add` or a `put`. They are flat, which makes them quick to hand back. */
+export async function readUpload({ kind, name, id, shape }: Job, { fields, file }: Body): Promise<Upload> {
+  if (file) return { ...(await readFile(file, shape as Shape, name)), skipInvalid: file.options.skipInvalid };
+  if (kind === 'put' && (fields.id ?? id) !== id)
+    throw new InvalidOptionError('INVALID_OPTION', 'id', 'The id in the body is not the one in the address.');
+  const records = (kind === 'put' ? [{ ...fields, id }] : fields.curves) as CurveRecord[];
+  return { records: records.map((record) => ({ ...record, ...flattened(record, shape as Shape, { id: record.id }) })) };
+}
+
+/** A file's curves, in the space of the index called `name`. */
+export async function readFile(
+  { source, options }: NonNullable<Body['file']>,
+  shape: Shape,
+  name: string,
+  segments?: 0,
+): Promise<{ curves: readonly FileCurve[]; notices: string[] }> {
+  const notices: string[] = [];
+  const curves = await readFor(shape, name, source, {
+    ...options,
+    segments,
+    onNotice: (notice) => notices.push(notice),
+  });
+  return { curves, notices };
+}
+
+/** Validates points and times as an index does. */
+export function flattened(
+  { points, times }: Pick<CurveRecord, 'points' | 'times'>,
+  { space }: Shape,
+  name: CurveName,
+): Pick<FileCurve, 'points' | 'times'> {
+  const flat = new Embedding({ space }).read(points, name);
+  return { points: flat, times: readTimes(times, vertexCount(flat), name) };
+}
