@@ -1,7 +1,9 @@
-// Writes each package's public types to api/NAME.api.txt, or with --check, fails if a report is out of date.
+// Writes each package's public types to api/NAME.api.txt and the service's routes to api/openapi.json,
+// or with --check, fails if a report is out of date.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
 import { publishedPackages, ROOT } from './workspace.mjs';
 
@@ -38,16 +40,18 @@ function helpOf(folder) {
     .join('\n');
 }
 
-mkdirSync(join(ROOT, 'api'), { recursive: true });
-for (const { name, folder, manifest } of publishedPackages()) {
-  const path = join(ROOT, 'api', `${name}.api.txt`);
-  const report = manifest.bin ? helpOf(folder) : typesOf(folder);
+function keep(file, report) {
+  const path = join(ROOT, 'api', file);
   if (!process.argv.includes('--check')) {
     writeFileSync(path, report);
   } else if (!existsSync(path) || readFileSync(path, 'utf8') !== report) {
-    console.error(
-      `The interface of ${manifest.name} differs from its report. If that is meant, run "npm run api" and commit it.`,
-    );
+    console.error(`The interface differs from api/${file}. If that is meant, run "npm run api" and commit it.`);
     process.exitCode = 1;
   }
 }
+
+mkdirSync(join(ROOT, 'api'), { recursive: true });
+for (const { name, folder, manifest } of publishedPackages())
+  keep(`${name}.api.txt`, manifest.bin ? helpOf(folder) : typesOf(folder));
+const { openApi } = await import(pathToFileURL(join(ROOT, 'packages/server/dist/index.js')).href);
+keep('openapi.json', `${JSON.stringify(await openApi(), undefined, 2)}\n`);

@@ -48,10 +48,20 @@ async function check(cwd, specifiers, core, prefix) {
   assert.match(node(command, 'nearest', 'ride.gpx', '--query', 'ride.gpx'), /0\.0 m +ride/);
   const [rides, climb] = ['export.zip', 'climb.gpx'].map((name) => join(ROOT, 'docs/sample', name));
   assert.match(node(command, 'passes', rides, '--query', climb, '--radius', '25'), /Lake tour +2025-06-22/);
-  const server = spawn(process.execPath, [command, 'view', '--port', '0'], { stdio: ['ignore', 'pipe', 'ignore'] });
+  await whileServing([command, 'view'], async (address) =>
+    assert.match(await (await fetch(address)).text(), /<title>frechet-search/),
+  );
+  node(command, 'build', 'ride.gpx', '-o', 'rides.fsi');
+  await whileServing([command, 'serve', cwd], async (address) => {
+    const reply = await fetch(`${address}/v1/indexes/rides/nearest`, { method: 'POST', body: '{"id":"ride"}' });
+    assert.equal((await reply.json()).matches[0].id, 'ride');
+  });
+}
+
+async function whileServing(args, work) {
+  const server = spawn(process.execPath, [...args, '--port', '0'], { stdio: ['ignore', 'pipe', 'ignore'] });
   try {
-    const [address] = await once(server.stdout, 'data');
-    assert.match(await (await fetch(String(address).trim())).text(), /<title>frechet-search/);
+    await work(String(await once(server.stdout, 'data')).trim());
   } finally {
     server.kill();
   }

@@ -115,6 +115,7 @@ const rows = rides.map(({ name, start, text }, at) => {
   return `${new Date(start).toISOString()},${name},${path}`;
 });
 files['activities.csv'] = strToU8(['Activity Date,Activity Name,Filename', ...rows, ''].join('\n'));
+writeFileSync(join(FOLDER, 'ride.gpx'), rides[10].text);
 writeFileSync(join(FOLDER, 'export.zip'), zipSync(files, { level: 9, mtime: '2025-08-01T12:00' }));
 writeFileSync(
   join(FOLDER, 'climb.gpx'),

@@ -38,7 +38,7 @@ export function withDatabase<Result>(
   { name, timeout }: Flags,
   work: (store: Store) => Promise<Result>,
 ): Promise<Result> {
-  return withStore(withPassword(address), { name, timeout }, work);
+  return withStore(withPassword(address), { name, timeout, onNotice: printNotice }, work);
 }
 
 /** Runs a library call. If it refuses a curve, the error also says where that curve was read. */

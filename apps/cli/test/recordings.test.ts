@@ -125,3 +125,22 @@ it('lists the segments along a ride, in the order in which it passes them', () =
     { id: 'last', duration: expect.closeTo(200, -0.5) },
   ]);
 });
+
+it('chooses curves by their properties and times', () => {
+  const { run, write } = folder();
+  const idsOf = (line) => jsonOf(run(`${line} --format json`))[0].matches.map(({ id }) => id);
+  // 1 January 2025 was a Wednesday, and the rides start at 8:00 in UTC.
+  expect(idsOf('passes logs --query street.geojson --since 2025-01-02 --until 2025-01-02')).toEqual(['b']);
+  expect(idsOf('passes logs --query street.geojson --days thu-sun --hours 9-10 --zone Europe/Berlin')).toEqual([
+    'b',
+    'c',
+  ]);
+  expect(jsonOf(run('routes logs --days wed,thu --format json')).map(({ members }) => members)).toEqual([['a', 'b']]);
+  write(
+    'kinds.jsonl',
+    jsonLines([7, 8, '07'].map((gear) => ({ id: `g${gear}`, points: [[0]], properties: { gear } }))),
+  );
+  expect(['7', '07'].map((gear) => idsOf(`nearest kinds.jsonl --query kinds.jsonl -k 3 --where gear=${gear}`))).toEqual(
+    [['g7'], ['g07']],
+  );
+});

@@ -5,5 +5,5 @@ export { readTimes, wholePeriod } from '@frechet-search/trips';
 export { checkRecord, duplicate } from './catalog.js';
 export { readTrack } from './pass-searches.js';
 export { checkChange, checkNames, checkObject, checkRevision, checkSelection } from './store/checks.js';
-export { Queue } from './store/queue.js';
 export { propertyText } from './store/where.js';
+export { MOMENT_OPTIONS } from './options.js';

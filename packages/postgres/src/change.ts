@@ -1,42 +1,17 @@
 // Every change to an index's own tables.
-import type { Properties } from '@frechet-search/core';
-import { encodeMetadata } from '@frechet-search/core/storage';
-import { FrechetError, refuseOption } from '@frechet-search/geometry';
+import type { Change, Changed } from '@frechet-search/core';
+import { checkRevision, encodeMetadata } from '@frechet-search/core/storage';
 import { DatabaseError } from './errors.js';
 import type { Home, Snapshot } from './home.js';
 import { load } from './load.js';
-import { type Curves, RowWriter } from './rows.js';
+import { RowWriter } from './rows.js';
 import { quotedText } from './sql.js';
 import type { State } from './state.js';
 import { needsTrees, renewTrees, surveyed } from './trees.js';
 import { write } from './writing.js';
 
-/** What a load takes. */
-export interface LoadOptions {
-  /** Is told now and then how many curves have been sent, and how many there are if they came as an array. */
-  readonly onProgress?: (done: number, total: number | undefined) => void;
-}
-
-/** Changes that are made together, in this order. */
-export interface Change<P = Properties> extends LoadOptions {
-  /** Ids, or `'all'` for every curve. */
-  readonly remove?: readonly string[] | 'all';
-  readonly add?: Curves<P>;
-  /** Takes the place of the index's metadata. */
-  readonly metadata?: Properties;
-  /** If the index no longer has this revision, nothing is changed, and the error's code is `INDEX_BUSY`. */
-  readonly revision?: number;
-}
-
-/** How many curves a change added and removed. */
-export interface Changed {
-  readonly added: number;
-  readonly removed: number;
-}
-
 /** Makes a change in one transaction, and then builds the trees again if they no longer fit the data. */
 export async function applyChange(home: Home, change: Change<unknown>): Promise<Changed> {
-  checkChange(change);
   const { result, state } = await write(home, async (session, before) => {
     checkState(before, change);
     const removed = await remove(home, home.snapshotOn(session, before), change.remove ?? []);
@@ -64,17 +39,7 @@ function checkState({ attachment, revision }: State, change: Change<unknown>) {
       'READ_ONLY_INDEX',
       `This index only searches the table ${JSON.stringify(attachment.table)}: change its rows in SQL.`,
     );
-  if (change.revision !== undefined && change.revision !== revision)
-    throw new FrechetError('INDEX_BUSY', 'Another writer changed the index meanwhile, so nothing was changed.');
-}
-
-function checkChange({ remove = [], add = [], onProgress }: Change<unknown>) {
-  if (remove !== 'all' && !(Array.isArray(remove) && remove.every((id) => typeof id === 'string')))
-    refuseOption('remove', "an array of ids, or 'all'", remove);
-  if (!(Symbol.iterator in Object(add)) && !(Symbol.asyncIterator in Object(add)))
-    refuseOption('curves', 'an iterable of { id, points }', add);
-  if (onProgress !== undefined && typeof onProgress !== 'function')
-    refuseOption('onProgress', 'a function', onProgress);
+  checkRevision(change, revision);
 }
 
 async function remove(home: Home, { session, source }: Snapshot, ids: readonly string[] | 'all'): Promise<number> {

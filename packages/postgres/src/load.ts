@@ -1,9 +1,11 @@
 // Sends curves to an index's tables.
+import type { Curves } from '@frechet-search/core';
+import { duplicate } from '@frechet-search/core/storage';
 import type { Session } from './connection/database.js';
 import type { DatabaseError } from './errors.js';
 import type { Home } from './home.js';
 import { COLUMNS, TABLES } from './own-tables.js';
-import { type Chunk, type Curves, duplicate, type RowWriter } from './rows.js';
+import type { Chunk, RowWriter } from './rows.js';
 
 /** PostgreSQL's code for a key that is taken. */
 const KEY_TAKEN = '23505';

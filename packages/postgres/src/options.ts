@@ -1,5 +1,6 @@
-import type { Properties } from '@frechet-search/core';
-import { describeValue, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
+import type { InStore, Properties, Where } from '@frechet-search/core';
+import { checkObject } from '@frechet-search/core/storage';
+import { InvalidOptionError, refuseOption } from '@frechet-search/geometry';
 import { schemaOf } from './state.js';
 
 /** What `open` takes, and `create` and `attach` too. */
@@ -32,28 +33,8 @@ export function settingsOf({ name = 'curves', timeout = Infinity, onNotice }: Op
   };
 }
 
-/** What every query takes in place of a filter. */
-export interface Where {
-  /** Only curves that have all these properties, with equal values, are found. It is applied in the database. */
-  readonly where?: Properties;
-}
-
 /** The options of a `CurveIndex`'s query, as a database takes them. */
-export type InDatabase<Options> = Omit<Options, 'filter' | 'method'> &
-  Where &
-  ('method' extends keyof Options ? { readonly method?: 'direct' } : unknown);
-
-/** Throws unless `options` is an object with no names but these. */
-export function checkNames(caller: string, options: object, allowed: readonly string[]): void {
-  checkObject(`The options of ${caller}`, 'options', options);
-  const unknown = Object.entries(options).find(([name, value]) => value !== undefined && !allowed.includes(name))?.[0];
-  if (unknown !== undefined)
-    throw new InvalidOptionError(
-      'INVALID_OPTION',
-      unknown,
-      `${caller} has no option ${unknown}. It takes ${allowed.join(', ')}.`,
-    );
-}
+export type InDatabase<Options> = InStore<Options> & Pick<Where, 'where'>;
 
 /** Parts `where` from the options that a `CurveIndex` checks. Both are copies, since the search outlasts the call. */
 export function splitOptions<Options extends Where>(
@@ -77,14 +58,4 @@ export function splitOptions<Options extends Where>(
     );
   if (where !== undefined) checkObject('where', 'where', where);
   return [where && { ...where }, options];
-}
-
-function checkObject(what: string, option: string, value: unknown) {
-  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return;
-  // Text in this place may be an address, with its password.
-  throw new InvalidOptionError(
-    'INVALID_OPTION',
-    option,
-    `${what} must be an object, not ${typeof value === 'string' ? 'text' : describeValue(value)}.`,
-  );
 }

@@ -1,7 +1,7 @@
 // The tables that we fill ourselves: `curves`, and `pieces` for queries on parts of curves.
 import { createHash } from 'node:crypto';
 import type { Properties } from '@frechet-search/core';
-import { decodeRecord, encodeRecord } from '@frechet-search/core/storage';
+import { decodeRecord, propertyText } from '@frechet-search/core/storage';
 import { type Box, grown, padFor, PIECE_AXES, storedNumbers } from './bounds.js';
 import { doublesIn, type Source } from './source.js';
 import { cube, float, quotedName, uuids } from './sql.js';
@@ -35,14 +35,8 @@ export const keyOf = (id: string): string => digestOf(JSON.stringify(id));
 /** A digest of each property with its value. Equal values give equal digests, whatever the order of their keys. */
 export function tagsOf(properties: unknown): string[] {
   if (typeof properties !== 'object' || properties === null) return [];
-  const inOrder = (_: string, value: unknown) =>
-    typeof value === 'object' && value && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value;
   return Object.entries(properties).flatMap(([name, value]) =>
-    value === undefined
-      ? []
-      : digestOf(JSON.stringify(JSON.parse(encodeRecord(name, value === 0 ? 0 : value)), inOrder)),
+    value === undefined ? [] : digestOf(propertyText(name, value)),
   );
 }
 

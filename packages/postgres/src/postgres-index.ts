@@ -1,16 +1,27 @@
-import { CurveIndex, type CurveRecord, type Properties, type SpaceOptions } from '@frechet-search/core';
+import {
+  type Change,
+  type Changed,
+  CurveIndex,
+  type CurveRecord,
+  type Curves,
+  type LoadOptions,
+  type Properties,
+  type SpaceOptions,
+  type Store,
+} from '@frechet-search/core';
+import { checkChange, checkNames, decodeRecord, encodeRecord } from '@frechet-search/core/storage';
 import { InvalidOptionError } from '@frechet-search/geometry';
 import { type AttachOptions, attachTable } from './attach.js';
-import { applyChange, type Change, type Changed, type LoadOptions } from './change.js';
+import { applyChange } from './change.js';
 import { connect } from './connection/connect.js';
 import type { DatabaseInput } from './connection/database.js';
 import { labelOf, loginOf } from './connection/login.js';
 import { Home } from './home.js';
 import { createIndex, createOwn, dropIndex } from './lifecycle.js';
 import { renewSignatureFunction } from './migration.js';
-import { checkNames, OPEN_OPTIONS, type OpenOptions, settingsOf } from './options.js';
+import { OPEN_OPTIONS, type OpenOptions, settingsOf } from './options.js';
 import { PostgresView } from './postgres-view.js';
-import type { Curves } from './rows.js';
+import { listIndexes } from './state.js';
 
 /** What `create` takes. */
 export interface CreateOptions extends OpenOptions, SpaceOptions {
@@ -22,7 +33,7 @@ export interface CreateOptions extends OpenOptions, SpaceOptions {
  * A set of curves in PostgreSQL, with the queries and guarantees of a `CurveIndex`. Each call sees one snapshot, and any
  * number of processes may use the index at once.
  */
-export class PostgresIndex<P = Properties> extends PostgresView<P> {
+export class PostgresIndex<P = Properties> extends PostgresView<P> implements Store<P> {
   readonly #home: Home;
 
   private constructor(home: Home) {
@@ -62,6 +73,14 @@ export class PostgresIndex<P = Properties> extends PostgresView<P> {
     );
   }
 
+  /** The names of a database's indexes, in order. */
+  static async list(database: DatabaseInput, options: Omit<OpenOptions, 'name'> = {}): Promise<string[]> {
+    checkNames('list', options, ['timeout', 'onNotice']);
+    const { timeout, notify } = settingsOf(options);
+    const connected = connect(database, timeout, notify);
+    return connected.use(listIndexes).finally(() => connected.close());
+  }
+
   static async #start<P>(input: DatabaseInput, options: OpenOptions, make?: (home: Home) => Promise<void>) {
     const { schema, timeout, notify } = settingsOf(options);
     const home = new Home(connect(input, timeout, notify), schema, notify);
@@ -88,10 +107,12 @@ export class PostgresIndex<P = Properties> extends PostgresView<P> {
 
   /** Adds a curve. If it is invalid or its id is taken, the index stays as it was. */
   async add(curve: CurveRecord<P>): Promise<void> {
-    // An index in memory validates it and copies its points now, since the caller may reuse them.
+    // An index in memory validates it and copies its points. That is done now, since the caller may reuse them, or its properties.
     const { space, normalize } = this.#home.state;
     const copy = CurveIndex.from([curve], { space, normalize }).get(curve.id) as CurveRecord<P>;
-    await this.change({ add: [copy] });
+    await this.change({
+      add: [{ ...copy, ...decodeRecord(encodeRecord(copy.id, copy.properties)) } as CurveRecord<P>],
+    });
   }
 
   /** Adds all the curves or none, in bounded memory, and returns how many. Other writers wait meanwhile. */
@@ -107,7 +128,7 @@ export class PostgresIndex<P = Properties> extends PostgresView<P> {
 
   /** Removes curves, adds others and sets the metadata, in one transaction. */
   async change(change: Change<P>): Promise<Changed> {
-    checkNames('change', change, ['remove', 'add', 'metadata', 'revision', 'onProgress']);
+    checkChange(change);
     return applyChange(this.#home, { ...change });
   }
 

@@ -1,6 +1,7 @@
 import type {
   ApproximateOptions,
   CompareOptions,
+  Contents,
   CurveDescription,
   CurveIndex,
   Match,
@@ -14,35 +15,23 @@ import type {
   Points,
   Properties,
   QueryOptions,
+  Selection,
   Space,
   StoredCurve,
+  StoreView,
   Track,
 } from '@frechet-search/core';
-import { decodeMetadata, readTrack } from '@frechet-search/core/storage';
-import { InvalidOptionError } from '@frechet-search/geometry';
+import { checkNames, checkSelection, decodeMetadata, MOMENT_OPTIONS, readTrack } from '@frechet-search/core/storage';
+import { timedOut, withTimeout } from '@frechet-search/geometry';
 import { Candidates, curvesWhere } from './candidates.js';
 import type { Reader } from './home.js';
-import { checkNames, type InDatabase, splitOptions, type Where } from './options.js';
+import { type InDatabase, splitOptions } from './options.js';
 import * as searches from './searches.js';
 import type { Fetched, Source } from './source.js';
 import { embeddingOf } from './state.js';
 
-/** Which curves to take. By default, all. */
-export interface Selection extends Where {
-  readonly ids?: readonly string[];
-}
-
-/** All that an index holds but its points, at one moment. */
-export interface Contents<P = Properties> {
-  /** In the order of the index, and without their times. */
-  readonly curves: CurveDescription<P>[];
-  readonly metadata: Properties;
-  /** Counts the changes. */
-  readonly revision: number;
-}
-
 /** All that reads an index in PostgreSQL. A `PostgresIndex` is one, and its `snapshot` gives one that stays at one moment. */
-export class PostgresView<P = Properties> {
+export class PostgresView<P = Properties> implements StoreView<P> {
   readonly #reader: Reader;
 
   /** Only this package can make a reader. */
@@ -159,7 +148,7 @@ export class PostgresView<P = Properties> {
     const [where, rest] = splitOptions('overlaps', options);
     return this.#search(
       query,
-      {},
+      { timeout: rest.timeout },
       where,
       (empty) => empty.overlaps(query, radius, rest),
       (search) => searches.overlaps(search, radius, rest),
@@ -172,7 +161,7 @@ export class PostgresView<P = Properties> {
   }
 
   /** Every pass of every stored curve over the query, by curve in the order of the index. */
-  async allPasses(query: Points, radius: number, options: PassOptions & Where = {}): Promise<PassMatch[]> {
+  async allPasses(query: Points, radius: number, options: PassOptions = {}): Promise<PassMatch[]> {
     const [where, rest] = splitPassOptions('allPasses', options);
     return this.#search(
       query,
@@ -184,7 +173,7 @@ export class PostgresView<P = Properties> {
   }
 
   /** Every pass of a track over any stored curve, in the order in which it makes them. */
-  async along(track: Track, radius: number, options: PassOptions & Where = {}): Promise<PassMatch[]> {
+  async along(track: Track, radius: number, options: PassOptions = {}): Promise<PassMatch[]> {
     const [where, rest] = splitPassOptions('along', options);
     const { points, times } = readTrack(embeddingOf(this.#reader.state), track);
     return this.#search(
@@ -207,28 +196,49 @@ export class PostgresView<P = Properties> {
     const nothing = rehearse(searches.indexOf([], this.#reader.state));
     // Copied now, since the caller may reuse its arrays as soon as this call returns.
     const query = embeddingOf(this.#reader.state).read(points, 'the query');
-    return this.#reader.read(async (snapshot) => {
+    const [{ timeout }, start] = [options, Date.now()];
+    const reading = this.#reader.read(async (snapshot) => {
       const { state } = snapshot;
+      const compare: searches.Search['compare'] = (curves, ask) =>
+        withTimeout(timeout, () => ask(searches.indexOf(curves, state)), Date.now() - start);
       await this.#reader.check(snapshot);
       return state.lows.length === 0
         ? nothing
-        : answer({ candidates: new Candidates(snapshot, query, options, where), state, query });
+        : answer({ candidates: new Candidates(snapshot, query, options, where), compare, query });
     });
+    return noLongerThan(timeout, reading);
   }
 }
 
 /** A database does not know how many curves are to come, so it cannot tell of its progress. */
-function splitPassOptions(caller: string, options: PassOptions & Where) {
+function splitPassOptions(caller: string, options: PassOptions) {
   const split = splitOptions(caller, options);
-  checkNames(caller, options, ['metric', 'direction', 'partial', 'minShare', 'splits', 'where']);
+  checkNames(caller, options, [
+    'metric',
+    'direction',
+    'partial',
+    'minShare',
+    'splits',
+    'timeout',
+    'where',
+    ...MOMENT_OPTIONS,
+  ]);
   return split;
 }
 
 function conditionFor(caller: string, selection: Selection): (source: Source) => string {
-  checkNames(caller, selection, ['where', 'ids']);
+  checkSelection(caller, selection);
   const [where, { ids }] = splitOptions(caller, selection);
-  if (ids !== undefined && !Array.isArray(ids))
-    throw new InvalidOptionError('INVALID_OPTION', 'ids', 'ids must be an array.');
   const texts = ids?.filter((id) => typeof id === 'string');
   return (source) => `${where ? source.hasProperties(where) : 'true'} AND ${texts ? source.hasIds(texts) : 'true'}`;
+}
+
+/** The caller does not wait for a slow statement. The search itself ends at its next batch. */
+function noLongerThan<Result>(timeout: number | undefined, reading: Promise<Result>): Promise<Result> {
+  // A timer cannot wait for longer than 24 days.
+  if (timeout === undefined || timeout >= 2 ** 31) return reading;
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(timedOut(timeout)), timeout);
+    reading.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }

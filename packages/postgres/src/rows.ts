@@ -1,14 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import type { CurveRecord } from '@frechet-search/core';
-import { checkRecord, type Embedding, encodeRecord, readTimes } from '@frechet-search/core/storage';
-import { InvalidCurveError, vertexCount } from '@frechet-search/geometry';
+import type { CurveRecord, Curves } from '@frechet-search/core';
+import { checkRecord, duplicate, type Embedding, encodeRecord, readTimes } from '@frechet-search/core/storage';
+import { vertexCount } from '@frechet-search/geometry';
 import { pieceBoxes, storedSignature } from './bounds.js';
 import { CopyRows } from './copy-rows.js';
 import { keyOf, tagsOf } from './own-tables.js';
 import { embeddingOf, type State } from './state.js';
-
-/** Any number of curves, which are read as they are sent. */
-export type Curves<P> = Iterable<CurveRecord<P>> | AsyncIterable<CurveRecord<P>>;
 
 /** Some curves as rows for `COPY`, with their ids by their keys. */
 export interface Chunk {
@@ -22,11 +19,6 @@ const CHUNK_BYTES = 2 ** 21;
 
 /** After this many, sockets get a turn, so that the chunk before goes out while this one is made. */
 const TURN_BYTES = 2 ** 15;
-
-/** The error for an id that is taken. */
-export function duplicate(id: string): InvalidCurveError {
-  return new InvalidCurveError('DUPLICATE_ID', { id }, 'the index already has a curve with this id.');
-}
 
 /** Validates curves and turns them into rows, and keeps up the state that they lead to. */
 export class RowWriter {

@@ -55,11 +55,12 @@ class Leaders<Result extends { id: string }> {
 /** One query, on one snapshot. */
 export interface Search {
   readonly candidates: Candidates;
-  readonly state: State;
   readonly query: Points;
+  /** Asks an index of one batch, within what is left of the query's timeout. */
+  readonly compare: <Result>(curves: readonly Fetched[], ask: (index: CurveIndex) => Result) => Result;
 }
 
-export async function nearest({ candidates, state, query }: Search, options: NearestOptions): Promise<Match[]> {
+export async function nearest({ candidates, compare, query }: Search, options: NearestOptions): Promise<Match[]> {
   const { k = 1, maxDistance = Infinity } = options;
   const leaders = new Leaders<Match>(k, ({ distance }) => distance);
   const limit = () => leaders.last ?? maxDistance;
@@ -67,81 +68,79 @@ export async function nearest({ candidates, state, query }: Search, options: Nea
   for await (const batch of candidates.nearest(k, limit)) {
     const curves = batch.filter(({ id }) => !seen.has(id) && seen.add(id));
     const last = leaders.last;
-    // A tie with the k-th comes back at its very distance, which must not put it ahead. With `minShare`, distances come in
-    // steps and do tie, and the share is that at the caller's own `maxDistance`.
-    const index = indexOf(curves, state);
-    const found = index.nearest(query, { ...options, maxDistance: limit() });
-    if ((options.minShare ?? 1) < 1) {
-      const ids = new Set(found.map(({ id }) => id));
-      leaders.add(
-        limit() === maxDistance ? found : index.nearest(query, { ...options, filter: (id) => ids.has(id) }),
-        curves,
-      );
-      continue;
-    }
-    leaders.add(
-      found.filter(({ distance }) => distance !== last),
-      curves,
-    );
+    const found = compare(curves, (index) => {
+      const near = index.nearest(query, { ...options, maxDistance: limit() });
+      // A tie with the k-th comes back at its very distance, which must not put it ahead.
+      if ((options.minShare ?? 1) === 1) return near.filter(({ distance }) => distance !== last);
+      // With `minShare`, distances come in steps and do tie, and the share is that at the caller's own `maxDistance`.
+      const ids = new Set(near.map(({ id }) => id));
+      return limit() === maxDistance ? near : index.nearest(query, { ...options, filter: (id) => ids.has(id) });
+    });
+    leaders.add(found, curves);
   }
   return leaders.results;
 }
 
 export async function within(
-  { candidates, state, query }: Search,
+  { candidates, compare, query }: Search,
   radius: number,
   options: QueryOptions,
 ): Promise<string[]> {
   const found: Pick<Fetched, 'id' | 'order'>[] = [];
   for await (const curves of candidates.within(radius)) {
-    const ids = new Set(indexOf(curves, state).within(query, radius, options));
+    const ids = new Set(compare(curves, (index) => index.within(query, radius, options)));
     for (const { id, order } of curves) if (ids.has(id)) found.push({ id, order });
   }
   return found.sort(byOrder).map(({ id }) => id);
 }
 
 export async function anyWithin(
-  { candidates, state, query }: Search,
+  { candidates, compare, query }: Search,
   radius: number,
   options: ApproximateOptions,
 ): Promise<string | undefined> {
   for await (const curves of candidates.areRanked ? candidates.nearest(1, () => radius) : candidates.within(radius)) {
-    const id = indexOf(curves, state).anyWithin(query, radius, options);
+    const id = compare(curves, (index) => index.anyWithin(query, radius, options));
     if (id !== undefined) return id;
   }
   return undefined;
 }
 
 export async function overlaps(
-  { candidates, state, query }: Search,
+  { candidates, compare, query }: Search,
   radius: number,
   options: OverlapOptions,
 ): Promise<OverlapMatch[]> {
   const leaders = new Leaders<OverlapMatch>(options.k ?? Infinity, ({ share }) => -share);
   for await (const curves of candidates.touching(radius)) {
     const minShare = leaders.last === undefined ? options.minShare : -leaders.last;
-    leaders.add(indexOf(curves, state).overlaps(query, radius, { ...options, minShare }), curves);
+    leaders.add(
+      compare(curves, (index) => index.overlaps(query, radius, { ...options, minShare })),
+      curves,
+    );
   }
   return leaders.results;
 }
 
 export function allPasses(
-  { candidates, state, query }: Search,
+  { candidates, compare, query }: Search,
   radius: number,
   options: PassOptions,
 ): Promise<PassMatch[]> {
-  return passesIn(candidates.within(radius), (curves) => indexOf(curves, state).allPasses(query, radius, options));
+  return passesIn(candidates.within(radius), (curves) =>
+    compare(curves, (index) => index.allPasses(query, radius, options)),
+  );
 }
 
 export async function along(
-  { candidates, state, query }: Search,
+  { candidates, compare, query }: Search,
   times: Times | undefined,
   radius: number,
   options: PassOptions,
 ): Promise<PassMatch[]> {
   const track = { points: query, times };
   const passes = await passesIn(candidates.along(radius), (curves) =>
-    indexOf(curves, state).along(track, radius, options),
+    compare(curves, (index) => index.along(track, radius, options)),
   );
   return passes.sort((a, b) => a.span[0] - b.span[0]);
 }

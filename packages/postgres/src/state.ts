@@ -83,6 +83,13 @@ export function schemaOf(name: unknown): string {
   );
 }
 
+/** The names of the indexes. A shard's schema is named like one, and has no `meta`. */
+export async function listIndexes(session: Session): Promise<string[]> {
+  const rows = await session.run<{ name: string }>(`SELECT nspname AS name FROM pg_catalog.pg_namespace n
+    JOIN pg_catalog.pg_class ON relnamespace = n.oid WHERE relname = 'meta' AND nspname ~ '^frechet_.' ORDER BY nspname`);
+  return rows.map(({ name }) => name.replace('frechet_', ''));
+}
+
 /** The statements that make an index's schema and its state. */
 export function createState(schema: string, state: State): string {
   return `CREATE SCHEMA ${quotedName(schema)};

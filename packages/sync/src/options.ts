@@ -9,6 +9,7 @@ export interface StoreOptions {
   readonly name?: string;
   /** The longest wait, in milliseconds, for a server that says nothing or for another writer. */
   readonly timeout?: number;
+  readonly onNotice?: ReadOptions['onNotice'];
 }
 
 /** How paths are read. One may also be a saved index, or the address of a database. */

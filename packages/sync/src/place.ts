@@ -41,10 +41,11 @@ export interface Place {
 }
 
 /** Opens the index in a file or at a `postgres://` address. The caller closes it. */
-export async function openStore(where: string, { name, timeout }: StoreOptions = {}): Promise<Store> {
+export async function openStore(where: string, { name, timeout, onNotice }: StoreOptions = {}): Promise<Store> {
   checkWhere(where);
-  const options = { name, timeout };
-  return isAddress(where) ? (await postgres()).open(where, options) : FileIndex.open(where, { timeout });
+  return isAddress(where)
+    ? (await postgres()).open(where, { name, timeout, onNotice })
+    : FileIndex.open(where, { timeout });
 }
 
 /** Runs work on an index, and closes it again if it had to be opened. */
@@ -127,8 +128,7 @@ function placeInFile(path: string, { timeout }: BuildOptions): Place {
 }
 
 function placeInDatabase(address: string, options: BuildOptions): Place {
-  const { name, timeout, shards } = options;
-  const making = { name, timeout, shards };
+  const { name, timeout, shards, onNotice } = options;
   const shown = withoutPassword(address);
   const { use, useIfThere } = opening(async () => {
     const index = (await openStore(address, options)) as PostgresIndex;
@@ -137,7 +137,7 @@ function placeInDatabase(address: string, options: BuildOptions): Place {
     throw mustDrop(shown, 'other shards');
   });
   async function create({ space, normalize }: Shape, first: Change) {
-    const index = await (await postgres()).create(address, { ...making, space, normalize });
+    const index = await (await postgres()).create(address, { name, timeout, shards, onNotice, space, normalize });
     try {
       await index.change(first);
     } catch (error) {

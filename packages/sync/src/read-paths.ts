@@ -69,8 +69,8 @@ export async function sourcesAt(paths: readonly string[], options: PathOptions):
 }
 
 /** All curves of the index at a path or an address. */
-export function loadIndex(path: string, { name, timeout }: PathOptions): Promise<CurveIndex> {
-  return isAddress(path) ? withStore(path, { name, timeout }, (store) => store.load()) : openIndex(path);
+export function loadIndex(path: string, { name, timeout, onNotice }: PathOptions): Promise<CurveIndex> {
+  return isAddress(path) ? withStore(path, { name, timeout, onNotice }, (store) => store.load()) : openIndex(path);
 }
 
 /** {@link asSource}, with a notice if the index ignores more about its curves than their source can. */

@@ -9,7 +9,7 @@ export async function removeCurves(
   ids: readonly string[],
   options: StoreOptions = {},
 ): Promise<number> {
-  checkNames('removeCurves', options, ['name', 'timeout']);
+  checkNames('removeCurves', options, ['name', 'timeout', 'onNotice']);
   const { name, inTurn } = placeOf(target, options);
   return inTurn(({ use }) =>
     use(async (store) => {

@@ -120,6 +120,30 @@ export function testStore(kind) {
     ]);
   });
 
+  it('chooses by time, and stops at a timeout', async () => {
+    const store = await made();
+    await store.addAll(
+      lines('a', 30).map((curve, at) => ({ ...curve, times: [at, at + 0.5].map((days) => days * 86_400_000) })),
+    );
+    // 3 January 1970 was a Saturday.
+    const choice = { since: 5 * 86_400_000, until: new Date('1970-01-18'), days: 'sat-sun' };
+    const ids = ['a9', 'a10', 'a16'];
+    expect(await store.within(line(0), 99, choice)).toEqual(ids);
+    for (const found of [
+      store.nearest(line(0), { ...choice, k: 9 }),
+      store.allPasses(line(12), 5, choice),
+      store.overlaps(line(12), 5, { ...choice, minLength: 1 }),
+    ])
+      expect((await found).map(({ id }) => id).sort()).toEqual(ids.toSorted());
+
+    const stop = (turn) => Array.from({ length: 40_000 }, (_, at) => [Math.sin(turn * at), Math.cos(1.3 * turn * at)]);
+    await store.add({ id: 'stop', points: stop(1) });
+    await expect(store.nearest(stop(2), { metric: 'discrete', partial: true, timeout: 100 })).rejects.toMatchObject({
+      code: 'TIMED_OUT',
+    });
+    expect(await store.count()).toBe(31);
+  });
+
   it('follows a folder', async () => {
     const [store, { folder, write }] = [await made(), scratch()];
     write('one.jsonl', { a: 1, b: 2 });

@@ -15,6 +15,7 @@ import { prepared, preparedLargest } from './sections/prepared.js';
 import { questions } from './sections/questions.js';
 import { along, mostly, routes } from './sections/recordings.js';
 import { scan } from './sections/scan.js';
+import { service, serviceMillion, serviceRide } from './sections/service.js';
 import { overlaps, sections } from './sections/sharing.js';
 import { speed } from './sections/speed.js';
 import { sync } from './sections/sync.js';
@@ -34,6 +35,7 @@ const ON_DATA: Record<string, (workload: Workload, settings: Settings) => void |
   overlaps,
   saved,
   database,
+  service,
 };
 
 /** Sections that make their own curves. `prepared` takes the given files, if there are any. */
@@ -48,6 +50,8 @@ const SYNTHETIC: Record<string, (settings: Settings) => void | Promise<void>> = 
   million,
   'database-million': databaseMillion,
   rides,
+  'service-ride': serviceRide,
+  'service-million': serviceMillion,
   appends,
   sync,
   csv,
@@ -70,6 +74,7 @@ program
   .option('--queries <file>', 'queries for --data, as JSON Lines of { kind, points, radius }')
   .option('--peer <executable>', 'another program to check and time on the same queries')
   .option('--chart <file>', 'where the section prepared draws its chart, as SVG')
+  .option('--command <file>', "another build's command, for the section service-ride")
   .parse();
 const settings = program.opts<Settings>();
 const { data, queries } = settings;

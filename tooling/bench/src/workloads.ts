@@ -31,6 +31,7 @@ export interface Settings {
   readonly queries?: string;
   readonly peer?: string;
   readonly chart?: string;
+  readonly command?: string;
 }
 
 const SKETCH_VERTICES = 8;

@@ -97,8 +97,9 @@ describe.each(pages)('%s', (page) => {
 
   for (const [number, [, language, code, shown]] of samples.entries()) {
     if (code.includes('cp docs/sample/*')) beforeAll(() => cpSync(join(ROOT, 'docs/sample'), cwd, { recursive: true }));
-    // `view` never ends, and has tests of its own.
-    const commands = language === 'sh' ? (code.match(/^(frechet-search|npm start --) (?!view)[^#\n]*/gm) ?? []) : [];
+    // `view` and `serve` never end, and have tests of their own.
+    const commands =
+      language === 'sh' ? (code.match(/^(frechet-search|npm start --) (?!view|serve)[^#\n]*/gm) ?? []) : [];
     it.each(commands)('runs %s', (line) => {
       const printed = run(line, cwd);
       if (shown && line === commands.at(-1)) expect(printed).toMatch(patternOf(shown));

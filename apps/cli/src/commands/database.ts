@@ -14,7 +14,7 @@ export async function attach(address: string, flags: Flags): Promise<void> {
     Record<'table' | 'id' | 'geometry', string>;
   // It is loaded only here, since its driver would slow every start.
   const { PostgresIndex } = await import('@frechet-search/postgres');
-  const options = { name, timeout, space, table, id, geometry };
+  const options = { name, timeout, space, table, id, geometry, onNotice: printNotice };
   const index = await PostgresIndex.attach(withPassword(address), options);
   const count = await index.count().finally(() => index.close());
   printNotice(

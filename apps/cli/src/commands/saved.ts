@@ -43,6 +43,8 @@ export async function add(index: string, paths: readonly string[], flags: Flags)
 
 /** Removes curves from an index: all of them, or if one is not there, none. */
 export async function remove(index: string, ids: readonly string[], { name, timeout }: Flags): Promise<void> {
-  const left = await tidyOnSignal(() => removeCurves(withPassword(index), ids, { name, timeout }));
+  const left = await tidyOnSignal(() =>
+    removeCurves(withPassword(index), ids, { name, timeout, onNotice: printNotice }),
+  );
   printNotice(`Removed ${counted(new Set(ids).size, 'curve')} from ${index}, which now has ${number(left)}.`);
 }
