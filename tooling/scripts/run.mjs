@@ -40,6 +40,7 @@ const tasks = {
   test,
   'test:browser': () => build() || tool('pnpm', ['--filter=./tooling/page-tests', 'run', 'test:browser']),
   'test:postgres': () => build() || tool('pnpm', ['--filter=./tooling/postgres-tests', 'run', 'test:postgres']),
+  'check:service': script('check-service'),
   'check:packages': script('check-packages'),
   'check:installs': script('check-installs'),
   api: script('api-reports'),
