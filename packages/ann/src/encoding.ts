@@ -78,7 +78,7 @@ export function lookUp(
     ?.child(labelOf(pairs.of(0)));
   const open: Branch[] = first ? [{ node: first, edge: 0 }] : [];
   for (let branch; (branch = open.pop());) {
-spend(ROUND);
+    spend(ROUND);
     if (branch.edge === pairs.edges - 1) {
       const bridges: Bridge[] = [];
       for (let at: Branch | undefined = branch; at?.bridge; at = at.before) bridges.push(at.bridge);

@@ -70,7 +70,7 @@ export class Partitioner {
     let low = 0;
     let high = 0;
     for (let at = 0; at < lastVertex; at += dimension) {
-spend(ROUND);
+      spend(ROUND);
       const { positions, nextPositions, chains, nextChains } = this;
       let improvable = high < lastEdge;
       for (let edge = low; edge <= high; edge++) {

@@ -64,9 +64,14 @@ export class Catalog<P> {
     if (!filter && !where && !isInTime) return undefined;
     const matches = where && matcherFor(where);
     return (slot) => {
-      if (matches?.(properties[slot]) === false || isInTime?.(collection.timesOf(slot)?.find(Number.isFinite)) === false) return false;
+      if (
+        matches?.(properties[slot]) === false ||
+        isInTime?.(collection.timesOf(slot)?.find(Number.isFinite)) === false
+      )
+        return false;
       const answer: unknown = filter ? filter(ids[slot], properties[slot]) : true;
-      if (answer instanceof Promise) throw new InvalidOptionError('INVALID_OPTION', 'filter', 'filter must answer at once, not with a promise.');
+      if (answer instanceof Promise)
+        throw new InvalidOptionError('INVALID_OPTION', 'filter', 'filter must answer at once, not with a promise.');
       return Boolean(answer);
     };
   }

@@ -1,7 +1,10 @@
 import { expect, it } from 'vitest';
 import { CurveIndex, parseMoment } from './index.js';
 
-const ROAD = [[0, 0], [1000, 0]];
+const ROAD = [
+  [0, 0],
+  [1000, 0],
+];
 const at = (text) => Date.parse(text);
 const ride = (id, start, properties) => ({ id, points: ROAD, times: [at(start), at(start) + 7_200_000], properties });
 // Berlin is one hour ahead of UTC until Sunday, 30 March 2025, and then two.
@@ -36,11 +39,19 @@ it.each([
 });
 
 it('goes by when a pass began, and not its curve', () => {
-  const secondHalf = [[500, 0], [1000, 0]];
+  const secondHalf = [
+    [500, 0],
+    [1000, 0],
+  ];
   const hour = { since: at('2025-03-28T06:00Z'), until: at('2025-03-28T07:00Z') };
   expect(index.allPasses(secondHalf, 10, hour).map(({ id }) => id)).toEqual(['friday']);
-  expect([index.passes('friday', secondHalf, 10, hour).length, index.passes('friday', ROAD, 10, hour).length]).toEqual([1, 0]);
-  const segments = CurveIndex.from([{ id: 'all', points: ROAD }, { id: 'half', points: secondHalf }]);
+  expect([index.passes('friday', secondHalf, 10, hour).length, index.passes('friday', ROAD, 10, hour).length]).toEqual([
+    1, 0,
+  ]);
+  const segments = CurveIndex.from([
+    { id: 'all', points: ROAD },
+    { id: 'half', points: secondHalf },
+  ]);
   expect(segments.along(index.get('friday'), 10, hour).map(({ id }) => id)).toEqual(['half']);
 });
 
@@ -63,5 +74,6 @@ it('reads a bare date as that whole day, in the zone', () => {
   expect(parseMoment('since', '2025-03-30', 'Europe/Berlin')).toBe(at('2025-03-29T23:00Z'));
   expect(parseMoment('until', '2025-03-30', 'Europe/Berlin')).toBe(at('2025-03-30T22:00Z'));
   expect(parseMoment('until', '2025-03-30T08:00-05:00', 'Europe/Berlin')).toBe(at('2025-03-30T13:00Z'));
-  for (const text of ['2025-02-30', '30.3.2025', '2025-03-30T25:00']) expect(() => parseMoment('since', text)).toThrow(/since must be/);
+  for (const text of ['2025-02-30', '30.3.2025', '2025-03-30T25:00'])
+    expect(() => parseMoment('since', text)).toThrow(/since must be/);
 });

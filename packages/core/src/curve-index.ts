@@ -1,5 +1,13 @@
 import { type Prepared, UNPREPARED } from '@frechet-search/ann';
-import { checkNonNegative, eachWithTimeout, FrechetError, refuseOption, toPoints, vertexCount, withTimeout } from '@frechet-search/geometry';
+import {
+  checkNonNegative,
+  eachWithTimeout,
+  FrechetError,
+  refuseOption,
+  toPoints,
+  vertexCount,
+  withTimeout,
+} from '@frechet-search/geometry';
 import { Catalog, toMatch } from './catalog.js';
 import { Collection } from './collection.js';
 import { Embedding } from './embedding.js';
@@ -191,7 +199,9 @@ export class CurveIndex<P = Properties> {
   nearest(query: Points, options: NearestOptions<P> = {}): Match[] {
     const { catalog, searcher } = this.#parts;
     const request = requestFor(catalog, 'nearest', options, NEAREST_OPTIONS);
-    return withTimeout(options.timeout, () => searcher.nearest(query, request)).map((found) => toMatch(found, catalog.ids));
+    return withTimeout(options.timeout, () => searcher.nearest(query, request)).map((found) =>
+      toMatch(found, catalog.ids),
+    );
   }
 
   /** The matches of {@link nearest}, or with `radius` the answer of {@link anyWithin}, and how they were found. */
@@ -252,7 +262,11 @@ export class CurveIndex<P = Properties> {
     function* named(): Generator<[string, string]> {
       for (const [a, b] of closePairs(parts, radius, request, kept.onProgress)) yield [ids[a], ids[b]];
     }
-    return whileUnchanged(catalog, eachWithTimeout(kept.timeout, named), 'its pairs were read. Collect them first: [...index.pairs(radius)]');
+    return whileUnchanged(
+      catalog,
+      eachWithTimeout(kept.timeout, named),
+      'its pairs were read. Collect them first: [...index.pairs(radius)]',
+    );
   }
 
   /**
@@ -277,7 +291,9 @@ export class CurveIndex<P = Properties> {
    * lengths and times. A curve that never gets five radii from its start is on none. Cut logs with `splitTrips` first.
    */
   routes(radius?: number, options: RouteOptions<P> = {}): Route[] {
-    return withTimeout(options?.timeout, () => routesOf(this.#parts, radius === undefined ? this.usualRadius() : radius, options));
+    return withTimeout(options?.timeout, () =>
+      routesOf(this.#parts, radius === undefined ? this.usualRadius() : radius, options),
+    );
   }
 
   /**
@@ -299,7 +315,12 @@ export class CurveIndex<P = Properties> {
    */
   suggestRadius(options: QueryOptions<P> = {}): number {
     const { catalog, searcher } = this.#parts;
-    const request = requestFor(catalog, 'suggestRadius', keepOptions('suggestRadius', options, QUERY_OPTIONS), QUERY_OPTIONS);
+    const request = requestFor(
+      catalog,
+      'suggestRadius',
+      keepOptions('suggestRadius', options, QUERY_OPTIONS),
+      QUERY_OPTIONS,
+    );
     return withTimeout(options.timeout, () => suggestedRadius(searcher, request));
   }
 

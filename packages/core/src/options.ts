@@ -72,10 +72,21 @@ export const ROUTE_OPTIONS = /* @__PURE__ */ joined(['direction', 'minShare', 't
 export const PASS_OPTIONS = /* @__PURE__ */ joined(COMPARE_OPTIONS, ['splits', 'where'], MOMENT_OPTIONS);
 export const ALL_PASS_OPTIONS = /* @__PURE__ */ joined(PASS_OPTIONS, ['filter', 'onProgress']);
 export const OVERLAP_OPTIONS = /* @__PURE__ */ joined(['minLength', 'minShare', 'k', 'direction', 'timeout'], CHOOSING);
-export const SECTION_OPTIONS = /* @__PURE__ */ joined(['minLength', 'minCurves', 'k', 'direction', 'timeout', 'onProgress'], CHOOSING);
+export const SECTION_OPTIONS = /* @__PURE__ */ joined(
+  ['minLength', 'minCurves', 'k', 'direction', 'timeout', 'onProgress'],
+  CHOOSING,
+);
 export const ANY_OPTIONS = /* @__PURE__ */ joined(['epsilon', 'method'], QUERY_OPTIONS);
 export const NEAREST_OPTIONS = /* @__PURE__ */ joined(['k', 'maxDistance'], ANY_OPTIONS);
-export const PREPARE_OPTIONS = ['method', 'radius', 'epsilon', 'maxVertices', 'maxKeys', 'timeout', 'onProgress'] as const;
+export const PREPARE_OPTIONS = [
+  'method',
+  'radius',
+  'epsilon',
+  'maxVertices',
+  'maxKeys',
+  'timeout',
+  'onProgress',
+] as const;
 
 /** Throws unless `options` holds only valid values of the options that `caller` takes. `undefined` counts as absent. */
 export function checkOptions(caller: string, options: unknown, allowed: readonly OptionName[]): void {
@@ -151,7 +162,13 @@ export function paperQuery<P>(options: NearestOptions<P>): PaperQuery | undefine
   };
   for (const name in options) {
     const value = options[name as keyof typeof options];
-    if (name === 'method' || name === 'epsilon' || name === 'timeout' || value === undefined || value === NEUTRAL[name as OptionName])
+    if (
+      name === 'method' ||
+      name === 'epsilon' ||
+      name === 'timeout' ||
+      value === undefined ||
+      value === NEUTRAL[name as OptionName]
+    )
       continue;
     refuse(name, typeof value === 'function' || typeof value === 'object' ? name : `${name} ${describeValue(value)}`);
   }

@@ -78,7 +78,9 @@ export function frechetDistance(a: Points, b: Points, options: DistanceOptions =
   if (!shares) return embedding.toDistance(withTimeout(options.timeout, () => measure(query, curve, options)).distance);
   const measured = new MeasuredCurve(curve);
   const nearer = (best: number, one: Curve) => Math.min(best, shareComparer(one, shares).measure(measured, best));
-  return embedding.toDistance(withTimeout(options.timeout, () => directionsOf(query, options).reduce(nearer, Infinity)));
+  return embedding.toDistance(
+    withTimeout(options.timeout, () => directionsOf(query, options).reduce(nearer, Infinity)),
+  );
 }
 
 /** Whether the Fréchet distance between two curves is at most `radius`. Cheaper than measuring it. */
@@ -164,6 +166,8 @@ export function frechetOverlap(
   checkOptions('frechetOverlap', options, ['space', 'minLength', 'minShare', 'direction', 'timeout']);
   const { embedding, query, curve } = embedPair('frechetOverlap', a, b, { space: options.space });
   const working = { ...workingOptions(options, radius, embedding), minShare: options.minShare };
-  const [found] = withTimeout(options.timeout, () => searchOverlaps(piecesOf([curve]), query, embedding.toRadius(radius), working));
+  const [found] = withTimeout(options.timeout, () =>
+    searchOverlaps(piecesOf([curve]), query, embedding.toRadius(radius), working),
+  );
   return found && userOverlap(found, query, curve, embedding, options);
 }

@@ -33,7 +33,9 @@ export function passesOfOne<P>(
   const query = embedded(collection.embedding, collection.embedding.read(points, 'the query'), 'the query', options);
   const inTime = inTimeFor(options);
   if (catalog.accepting(options, false)?.(slot) === false) return [];
-  return passesOver(query, collection.timed(slot, isDiscrete(options)), radius, options, collection.embedding).filter(inTime);
+  return passesOver(query, collection.timed(slot, isDiscrete(options)), radius, options, collection.embedding).filter(
+    inTime,
+  );
 }
 
 /** The passes of all stored curves. The curves are found at once, and each is timed as its passes are read. */

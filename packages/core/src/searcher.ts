@@ -96,7 +96,9 @@ export class Searcher {
    */
   askPrepared(points: Points, distance: number, options: ApproximateOptions<never>): number {
     if (!this.paperMethods || !options?.method || !this.collection.embedding.isIdentity) return UNPREPARED;
-    for (const name in options) if (name !== 'method' && name !== 'epsilon' && !(name === 'timeout' && Number(options.timeout) > 0)) return UNPREPARED;
+    for (const name in options)
+      if (name !== 'method' && name !== 'epsilon' && !(name === 'timeout' && Number(options.timeout) > 0))
+        return UNPREPARED;
     return this.paperMethods.structures.askPrepared(points, distance, options);
   }
 

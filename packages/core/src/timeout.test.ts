@@ -12,7 +12,10 @@ function countingClock() {
 
 const random = new Random(1);
 const ways = [0, 1].map(() => streetWay(random, 3, 10, 200));
-const trip = (_, at) => ({ id: `${at}`, ...ride(random, [ways[at % 2][0], 200, ...ways[at % 2]], { every: 3, noise: 5 }) });
+const trip = (_, at) => ({
+  id: `${at}`,
+  ...ride(random, [ways[at % 2][0], 200, ...ways[at % 2]], { every: 3, noise: 5 }),
+});
 const CURVES = Array.from({ length: 60 }, trip);
 const QUERY = trip(0, 0);
 const { points } = QUERY;
@@ -53,7 +56,9 @@ it.each(Object.keys(JOBS))('stops %s wherever it is, and answers as before after
 it('prepares nothing once its time is up', () => {
   countingClock();
   const index = CurveIndex.from([{ id: 'a', points: [[0], [9], [2]] }]);
-  expect(() => index.prepare({ method: 'surrogate', radius: 1, maxVertices: 3, timeout: 1 })).toThrow(/timeout of 1 ms/);
+  expect(() => index.prepare({ method: 'surrogate', radius: 1, maxVertices: 3, timeout: 1 })).toThrow(
+    /timeout of 1 ms/,
+  );
   expect(index.statistics.preparedKeys).toBe(0);
 });
 

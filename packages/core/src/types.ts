@@ -255,8 +255,7 @@ export interface PairOverlapOptions extends SharingOptions, Pick<SpaceOptions, '
 }
 
 /** What `overlaps` takes. */
-export interface OverlapOptions<P = Properties>
-  extends Omit<PairOverlapOptions, 'space'>, Choice<P> {
+export interface OverlapOptions<P = Properties> extends Omit<PairOverlapOptions, 'space'>, Choice<P> {
   /** The most curves to return. Default all. */
   readonly k?: number;
 }

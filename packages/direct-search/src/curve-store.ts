@@ -87,7 +87,8 @@ export class CurveStore {
     this.#blocks = Arena.from(blocks);
     this.#removed = removed;
     const emptied: number[] = [];
-    for (let slot = removed.indexOf(1); slot >= 0; slot = removed.indexOf(1, slot + 1)) if (!isRemoved(before, slot)) emptied.push(slot);
+    for (let slot = removed.indexOf(1); slot >= 0; slot = removed.indexOf(1, slot + 1))
+      if (!isRemoved(before, slot)) emptied.push(slot);
     for (let slot = known; this.#pieceIndex && slot < this.slotCount; slot++) this.#pieceIndex.add(this.curve(slot));
     for (const slot of emptied) this.#pieceIndex?.remove(slot);
     this.version++;

@@ -48,7 +48,7 @@ export class Comparer {
 
   /** Whether the distance to `curve` is at most `radius`. Up to `1 + leeway` times that, either answer may come. */
   within(curve: PreparedCurve, radius: number, leeway = 0): boolean {
-spend(ROUND);
+    spend(ROUND);
     if (!this.#partial && curve.dimension <= 3) {
       if (this.#quickRadius !== radius) this.#quick.start(this.#query, (this.#quickRadius = radius));
       if (this.#quick.accepts(curve, radius)) return true;
@@ -78,7 +78,7 @@ spend(ROUND);
     // The distance always lies in the bracket. Each round raises its lower bound, lowers its upper one or adds detail.
     let undercut = false;
     while (!isTight(bracket, target)) {
-spend(ROUND);
+      spend(ROUND);
       const radius: number = undercut ? undercutRadius(bracket, target) : decisiveRadius(bracket, target);
       const path = this.#finder.find(bracket.outlines, radius);
       if (path) {

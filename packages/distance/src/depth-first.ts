@@ -63,7 +63,7 @@ export class DepthFirst {
     const [query, curve, partial] = [this.#query, this.#curve, this.#partial];
     path.begin(query, curve);
     for (let left = patience; left > 0; left--) {
-spend(8);
+      spend(8);
       if (this.#openEnd === 0) return false;
       const entrance = this.#take();
       if (this.#wasUsed(entrance)) continue;

@@ -67,7 +67,7 @@ function reachableColumns(rows: number, columns: number, isFree: (row: number, c
   const reached = new Uint8Array(columns + 1);
   reached[0] = 1;
   for (let row = 0, from = 0, to = 0; row <= rows; row++) {
-spend(1 + to - from);
+    spend(1 + to - from);
     let diagonal = 0;
     let left = 0;
     for (let column = from; column <= columns && (column <= to || left || diagonal); column++) {
@@ -118,7 +118,7 @@ function fillTable(a: Curve, b: Curve, partial: boolean, most: number) {
       if (before < Infinity && column > to) to = column;
       if (at > 0 && below < before) [before, start] = [below, belowStart];
     }
-spend(1 + Math.abs(to - from));
+    spend(1 + Math.abs(to - from));
     while (from <= to && values[from] === Infinity) from++;
     while (to >= from && values[to] === Infinity) to--;
     if (from > to) return { squared: Infinity, first: 0, last: 0 };

@@ -232,7 +232,7 @@ export class FreeSpace {
     }
     this.#from = nextFrom;
     this.#to = nextTo;
-spend(used - this.#used);
+    spend(used - this.#used);
     this.#used = used;
     this.#right = left;
     return left <= 1;

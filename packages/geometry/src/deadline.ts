@@ -45,7 +45,10 @@ export function withTimeout<Result>(timeout: number | undefined, work: () => Res
 }
 
 /** Results that are found as they are read, within `timeout` in all. The reader's own time does not count. */
-export function eachWithTimeout<Result>(timeout: number | undefined, start: () => IterableIterator<Result>): IterableIterator<Result> {
+export function eachWithTimeout<Result>(
+  timeout: number | undefined,
+  start: () => IterableIterator<Result>,
+): IterableIterator<Result> {
   if (timeout === undefined) return start();
   let used = 0;
   const timed = <Value>(work: () => Value) => {
@@ -56,6 +59,6 @@ export function eachWithTimeout<Result>(timeout: number | undefined, start: () =
   };
   const results = timed(start);
   return (function* () {
-    for (let next; !(next = timed(() => results.next())).done; ) yield next.value;
+    for (let next; !(next = timed(() => results.next())).done;) yield next.value;
   })();
 }

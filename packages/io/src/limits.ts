@@ -44,7 +44,10 @@ export class UnpackingBudget {
   private unpacked = 0;
 
   /** A file in an archive has a fixed `allowance`, so that none depends on how fast the others are read. */
-  constructor(private readonly allowance?: number, private readonly stated?: number) {}
+  constructor(
+    private readonly allowance?: number,
+    private readonly stated?: number,
+  ) {}
 
   /** How many more bytes may be unpacked. */
   get left(): number {
@@ -54,7 +57,8 @@ export class UnpackingBudget {
   /** Throws if this many more bytes are too many. With `dry`, they are not counted. */
   spend(bytes: number, place: string, dry = false): void {
     if (bytes > this.left) {
-      const most = this.stated === undefined ? `${MAX_RATIO} times its size` : `${this.stated.toLocaleString('en-US')} bytes`;
+      const most =
+        this.stated === undefined ? `${MAX_RATIO} times its size` : `${this.stated.toLocaleString('en-US')} bytes`;
       const reason = `it unpacks to more than ${most}, which is over the limit. If you trust it, unpack it yourself.`;
       throw new InputError('TOO_LARGE', place, reason);
     }

@@ -45,7 +45,7 @@ export function busiestRange(
     }
     if (passes[at + 1]?.from === from) return;
     const limit = lastEnd(from);
-spend(ends.length);
+    spend(ends.length);
     for (let end = 0, count = 0, curves = 0; ends[end] >= from + least; end++) {
       const last = Math.min(ends[end], limit);
       count += passesEnding[end];

@@ -57,7 +57,7 @@ export class Follower {
     let first = Infinity;
     let lastEdge = 0;
     for (let edge = Math.min(edges - 1, Math.floor(this.#first)); edge < edges; edge++) {
-spend(4);
+      spend(4);
       const start = origin + edge * stride;
       const from = Math.max(0, this.#first - edge);
       const entry = enterBall(coordinates, start, start + stride, points, next * dimension, dimension, radius, from);

@@ -42,7 +42,7 @@ export class LaneFinder {
   find(range: Range, least: number): Lane[] {
     const bySlot = new Map<number, Lane[]>();
     for (let station = range.from; station <= range.to; station += least) {
-spend(ROUND);
+      spend(ROUND);
       const around = { from: Math.max(range.from, station - least + 1), to: Math.min(range.to, station + least) };
       for (const visit of this.#visitsTo(station)) {
         for (const reversed of this.#options.either ? [false, true] : [false]) {

@@ -169,7 +169,7 @@ export class ShareComparer {
     const sweep = new ChainSweep(minShare, shareAt, thinner);
     for (let slice = 1; slice <= slices; slice++) {
       const spans = nearSpans.find(slicer.pointAt((slice - 0.5) / slices), reach);
-spend(100 * (1 + spans.length));
+      spend(100 * (1 + spans.length));
       const done = own.total ? own.lengthAt(slicer.positionAt(slice / slices)) / own.total : slice / slices;
       if (!sweep.add(done, spans)) return undefined;
     }

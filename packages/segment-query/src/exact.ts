@@ -29,7 +29,7 @@ class ExactOracle implements SegmentOracle {
     const radius = cells.reach + grid.diagonal;
     let cell = [...first];
     for (let position = grid.advance(cell, line, start, end); position <= 1;) {
-spend(ROUND);
+      spend(ROUND);
       const ball = firstBall(cells.pieces, line, start, end, radius, position);
       if (!ball) return null;
       const next = grid.locateAlong(line, start, end, ball.entry);

@@ -30,7 +30,10 @@ export async function expectAgreement(calls, seed) {
         ? call(`PUT ${path}`, curve)
         : call('POST mixed/curves', { curves: [{ id, ...curve }] }));
       expect(reply.status).toBe(write === 'add' && local.has(id) ? 409 : 200);
-      if (reply.status === 200) (local.remove(id), local.add({ id, ...curve }));
+      if (reply.status === 200) {
+        local.remove(id);
+        local.add({ id, ...curve });
+      }
       expect(await call(`GET ${path}`)).toMatchObject(local.get(id));
     }
     if (local.size > 0) found += await expectSameReply(call, local, random, trip());

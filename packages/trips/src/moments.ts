@@ -22,8 +22,15 @@ const DAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday'
 const FIRST_DAY = 3;
 
 /** Tells whether a moment is one that the options ask for. If they ask for nothing, there is no test. Throws if one is wrong. */
-export function momentTest({ since, until, days, hours, zone }: MomentOptions): ((time: number | undefined) => boolean) | undefined {
-  if (since === undefined && until === undefined && days === undefined && hours === undefined && zone === undefined) return undefined;
+export function momentTest({
+  since,
+  until,
+  days,
+  hours,
+  zone,
+}: MomentOptions): ((time: number | undefined) => boolean) | undefined {
+  if (since === undefined && until === undefined && days === undefined && hours === undefined && zone === undefined)
+    return undefined;
   if (zone !== undefined && days === undefined && hours === undefined)
     throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'zone', 'zone goes with days or hours.');
   const [from, to] = [momentOf('since', since) ?? -Infinity, momentOf('until', until) ?? Infinity];
@@ -45,12 +52,15 @@ function momentOf(name: string, value: unknown): number | undefined {
 
 /** Ranges such as "a-b,c", each as its ends. */
 const rangesIn = (text: unknown, read: (word: string) => number) =>
-  (typeof text === 'string' ? text : '').split(',').map((range) => range.split('-').map((word) => read(word.trim().toLowerCase())));
+  (typeof text === 'string' ? text : '')
+    .split(',')
+    .map((range) => range.split('-').map((word) => read(word.trim().toLowerCase())));
 
 function daysIn(text: unknown): ((day: number) => boolean) | undefined {
   if (text === undefined) return undefined;
   const ranges = rangesIn(text, (word) => (word.length < 2 ? -1 : DAYS.findIndex((day) => day.startsWith(word))));
-  if (ranges.some((ends) => ends.length > 2 || ends.includes(-1))) refuseOption('days', "days of the week, as in 'mon-fri' or 'sat,sun'", text);
+  if (ranges.some((ends) => ends.length > 2 || ends.includes(-1)))
+    refuseOption('days', "days of the week, as in 'mon-fri' or 'sat,sun'", text);
   return (day) => ranges.some(([first, last = first]) => (day - first + 7) % 7 <= (last - first + 7) % 7);
 }
 
@@ -62,7 +72,8 @@ function hoursIn(text: unknown): ((minute: number) => boolean) | undefined {
   });
   if (ranges.some((ends) => ends.length !== 2 || ends[0] === ends[1] || !ends.every((minute) => minute <= 1440)))
     refuseOption('hours', "from one time of day to another, as in '6-10' or '6:30-9,16-19'", text);
-  return (minute) => ranges.some(([from, to]) => (from < to ? minute >= from && minute < to : minute >= from || minute < to));
+  return (minute) =>
+    ranges.some(([from, to]) => (from < to ? minute >= from && minute < to : minute >= from || minute < to));
 }
 
 const formats = new Map<string, Intl.DateTimeFormat>();
@@ -72,7 +83,8 @@ export function localClock(zone: string | undefined): (time: number) => number {
   if (zone === undefined) return (time) => time;
   const format = formatFor(zone);
   return (time) => {
-    const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([+−-])(\d+):(\d+)(?::(\d+))?/.exec(format.format(time)) ?? [];
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /GMT([+−-])(\d+):(\d+)(?::(\d+))?/.exec(format.format(time)) ?? [];
     return time + (sign === '+' ? 1000 : -1000) * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds));
   };
 }
@@ -81,7 +93,8 @@ export function localClock(zone: string | undefined): (time: number) => number {
 function formatFor(zone: string): Intl.DateTimeFormat {
   try {
     const key = zone.toLowerCase();
-    if (!formats.has(key)) formats.set(key, new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' }));
+    if (!formats.has(key))
+      formats.set(key, new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' }));
     return formats.get(key) as Intl.DateTimeFormat;
   } catch {
     return refuseOption('zone', "the name of a time zone, such as 'Europe/Berlin'", zone);

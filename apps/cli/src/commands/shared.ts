@@ -69,6 +69,6 @@ function noteIfShort({ id, points }: FileCurve, { space }: CurveIndex, { radius,
   );
 }
 
-function stretchIn(index: CurveIndex, id: string, span: Span): number[][] {
+function stretchIn(index: CurveIndex, id: string, span: Readonly<Span>): number[][] {
   return pointsBetween(index.get(id)?.points ?? [], span, { space: index.space });
 }

@@ -75,7 +75,7 @@ class Walk {
   private innerPairs(live: readonly Progress[], first: Listed, edgesLeft: number): number[] {
     const pairs: Pairs<Progress[]> = new Map();
     for (const progress of live) {
-spend(ROUND);
+      spend(ROUND);
       for (const last of this.cellsAhead(progress, edgesLeft))
         this.follower.follow(progress, first, last, edgesLeft, (next, bridge) =>
           enter(bridgesOf(pairs, last), bridge, next),
@@ -119,7 +119,7 @@ spend(ROUND);
     const mayLeap = last.isRim || (follower.bridgeCount > 0 && edgesLeft > 1);
     const branches: Branches = new Map();
     for (const progress of live) {
-spend(ROUND);
+      spend(ROUND);
       for (const first of mayLeap ? this.cellsAhead(progress, edgesLeft) : [last])
         if (edgesAfter(first) >= 0) enter(branches, first.number, follower.leap(progress, last, first));
     }

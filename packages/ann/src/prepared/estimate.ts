@@ -71,7 +71,7 @@ function sampleKeys(courses: readonly Course[], sampler: Sampler, edges: number)
     (course) => sampler.start(course, edges, courses.length / count),
   );
   while (paths.length > 0) {
-spend(ROUND * paths.length);
+    spend(ROUND * paths.length);
     paths = sampler.renew(paths).flatMap((path) => sampler.follow(path));
     ended.push(...paths.filter(({ progress, mark }) => follower.ends(progress, mark)));
     paths = sampler.renew(paths.filter(({ edgesLeft }) => edgesLeft > 0)).flatMap((path) => sampler.leap(path));

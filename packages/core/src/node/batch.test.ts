@@ -109,6 +109,8 @@ it.each([1, 2])('ends a long query at its signal or its timeout, on %d threads',
   const stop = (turn) => Array.from({ length: 60_000 }, (_, at) => [Math.sin(turn * at), Math.cos(1.3 * turn * at)]);
   const [index, queries] = [CurveIndex.from([{ id: 'a', points: stop(1) }]), [stop(2), stop(3)]];
   const options = { threads, metric: 'discrete', partial: true };
-  await expect(nearestBatch(index, queries, { ...options, signal: AbortSignal.timeout(400) })).rejects.toMatchObject({ name: 'TimeoutError' });
+  await expect(nearestBatch(index, queries, { ...options, signal: AbortSignal.timeout(400) })).rejects.toMatchObject({
+    name: 'TimeoutError',
+  });
   await expect(nearestBatch(index, queries, { ...options, timeout: 100 })).rejects.toMatchObject({ code: 'TIMED_OUT' });
 });

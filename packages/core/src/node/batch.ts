@@ -1,6 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { checkNonNegative, FrechetError, InvalidCurveError, refuseOption, timedOut, withTimeout } from '@frechet-search/geometry';
+import {
+  checkNonNegative,
+  FrechetError,
+  InvalidCurveError,
+  refuseOption,
+  timedOut,
+  withTimeout,
+} from '@frechet-search/geometry';
 import { toMatch } from '../catalog.js';
 import type { CurveIndex } from '../curve-index.js';
 import { keepOptions, NEAREST_OPTIONS, type OptionName, QUERY_OPTIONS } from '../options.js';
@@ -88,7 +95,10 @@ async function runBatch<P, Result>(
   const start = Date.now();
   const answerHere = (at: number) => {
     try {
-      results[at] = name(withTimeout(timeout, () => answer(queries[at]), Date.now() - start), ids);
+      results[at] = name(
+        withTimeout(timeout, () => answer(queries[at]), Date.now() - start),
+        ids,
+      );
       done++;
     } catch (error) {
       if (!(error instanceof InvalidCurveError)) throw error;
@@ -120,7 +130,8 @@ async function runBatch<P, Result>(
     });
   };
   const answerSome = () => {
-    for (const pause = performance.now() + SLICE_MS; done < queries.length && performance.now() < pause; ) answerHere(done);
+    for (const pause = performance.now() + SLICE_MS; done < queries.length && performance.now() < pause;)
+      answerHere(done);
   };
 
   checkGoing();

@@ -104,11 +104,7 @@ export class FileView<P = Properties> implements StoreView<P> {
   }
 
   /** The id of some curve if one is within `radius` of the query. It is never beyond the method's factor times that. */
-  async anyWithin(
-    query: Points,
-    radius: number,
-    options: ApproximateOptions<P> = {},
-  ): Promise<string | undefined> {
+  async anyWithin(query: Points, radius: number, options: ApproximateOptions<P> = {}): Promise<string | undefined> {
     return this.#searched().anyWithin(query, radius, options);
   }
 

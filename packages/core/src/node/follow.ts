@@ -40,13 +40,18 @@ export function shareIndex<P>(index: CurveIndex<P>, known?: ShareMark): SharedIn
 }
 
 /** The index that a message shows, for searching only. `earlier` is the one that its `known` state was about, and is used up. */
-export function followIndex<P>({ first, ids, properties, collection: shared }: SharedIndex, earlier?: CurveIndex<P>): CurveIndex<P> {
+export function followIndex<P>(
+  { first, ids, properties, collection: shared }: SharedIndex,
+  earlier?: CurveIndex<P>,
+): CurveIndex<P> {
   const { space, normalize } = shared.embedding;
   const index = first > 0 && earlier ? earlier : new CurveIndex<P>({ space, normalize });
   const { catalog, searcher } = partsOf(index);
   const { collection } = catalog;
   for (const slot of collection.follow(shared)) if (slot < first) catalog.slots.delete(catalog.ids[slot]);
-  ids.forEach((id, at) => (collection.store?.has(first + at) ? catalog.enter(id, first + at, properties[at]) : catalog.ids.push(id)));
+  ids.forEach((id, at) =>
+    collection.store?.has(first + at) ? catalog.enter(id, first + at, properties[at]) : catalog.ids.push(id),
+  );
   catalog.version++;
   searcher.dropStaleKeys();
   return index;
