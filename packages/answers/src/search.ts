@@ -10,7 +10,7 @@ import type {
   StoreView,
   Timeout,
 } from '@frechet-search/core';
-import type { Curve } from '@frechet-search/geometry';
+import { type Curve, InvalidOptionError } from '@frechet-search/geometry';
 
 /** Both have the same searches, and those of a store give promises. */
 export type Searchable = CurveIndex | StoreView;
@@ -39,6 +39,12 @@ export type Found = Match | PassMatch | OverlapMatch;
 /** Answers one query. */
 export async function search(on: Searchable, name: SearchName, query: Query, options: SearchOptions): Promise<Found[]> {
   const { radius, excludeSelf, k = name === 'nearest' ? 1 : Infinity, ...rest } = options;
+  if (excludeSelf && (rest.method ?? 'direct') !== 'direct')
+    throw new InvalidOptionError(
+      'UNSUPPORTED_COMBINATION',
+      'excludeSelf',
+      `The method '${rest.method}' cannot leave out the query itself. The method 'direct' can.`,
+    );
   const own = excludeSelf ? await ownIds(on, query, options) : new Set<string>();
   // A store has the same members, and refuses for itself what it cannot do.
   const [index, { points }] = [on as CurveIndex, query];

@@ -80,6 +80,8 @@ function causeOf(
     return ['READ_ONLY_INDEX', ' is a standby, or is set to be read-only: write to the primary'];
   if (sqlState && sqlState in IDLE_LIMITS)
     return ['NO_CONNECTION', ` ended the connection after its ${IDLE_LIMITS[sqlState]}: raise that, or pause less`];
+  if (sqlState === '53300')
+    return ['NO_CONNECTION', ` has no connection to spare (${reason}): try again, or raise its limit`];
   if (sqlState !== undefined && !/^(57P|3D)/.test(sqlState)) return ['DATABASE_ERROR', `: ${reason}`];
   const suspects = /SSL|certificate/.test(reason) ? 'sslmode and sslrootcert' : 'the address, and that the server runs';
   return ['NO_CONNECTION', ` cannot be reached (${reason}): check ${suspects}`];

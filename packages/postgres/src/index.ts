@@ -1,4 +1,5 @@
 export type { AttachOptions } from './attach.js';
+export { Connections } from './connection/connections.js';
 export type { DatabaseInput, PGliteLike, PoolLike } from './connection/database.js';
 export { DatabaseError } from './errors.js';
 export type { InDatabase, OpenOptions } from './options.js';

@@ -37,18 +37,26 @@ export function readBody(job: Job, { maxBody }: Limits): Body {
     return { fields: checked('json', schemas.json, parseJson(bytes, maxBody)) };
   }
   const values = checked('query', schemas.query, { ...job.query });
+  // So many digits are a year, a date or seconds, and never meant as milliseconds. As text, they are refused.
+  for (const name of ['since', 'until'])
+    if (/^(\d{4,10}|\d{14})$/.test(String(job.query[name]))) values[name] = job.query[name];
   const some = (areForReading: boolean) =>
     Object.fromEntries(Object.entries(values).filter(([name]) => READING_NAMES.includes(name) === areForReading));
   const [{ filename = 'upload', id, coordinates, ...options }, { where, ...fields }] = [some(true), some(false)];
   const listOf = (text: unknown) => (text === undefined ? undefined : text === 'none' ? [] : String(text).split(','));
   return {
-    fields: { ...fields, where: where === undefined ? undefined : parseJson(Buffer.from(where as string), maxBody) },
+    fields: { ...fields, where: where === undefined ? undefined : whereIn(where as string, maxBody) },
     // The name is a label, and nothing is ever opened by it.
     file: {
       source: { name: String(filename), bytes, maxUnpacked: maxBody },
       options: { ...options, id: listOf(id), coordinates: listOf(coordinates) },
     },
   };
+}
+
+function whereIn(text: string, maxBody: number): unknown {
+  if (text.trim().startsWith('{')) return parseJson(Buffer.from(text), maxBody);
+  throw new InvalidOptionError('INVALID_OPTION', 'where', 'where must be JSON, such as {"sport":"run"}.');
 }
 
 function decoded({ body, contentEncoding = 'identity' }: Job, maxBody: number): Uint8Array {

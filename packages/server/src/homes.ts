@@ -3,7 +3,8 @@ import { mkdir, readdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { FrechetError, InvalidOptionError, type SpaceOptions, type Store } from '@frechet-search/core';
 import { FileIndex } from '@frechet-search/core/node';
-import { isAddress, openStore } from '@frechet-search/sync';
+import type { Connections } from '@frechet-search/postgres';
+import { isAddress } from '@frechet-search/sync';
 
 /** No such name is a path. */
 export const INDEX_NAME = /^[A-Za-z0-9][\w-]{0,31}$/;
@@ -14,6 +15,8 @@ export class Home {
   readonly address: string | undefined;
   readonly #folder: string;
   readonly #stores = new Map<string, Promise<Store>>();
+  /** All indexes share these, or a service with many would use up the server's. */
+  #connections: Connections | undefined;
 
   constructor(
     where: string,
@@ -31,7 +34,7 @@ export class Home {
 
   async names(): Promise<string[]> {
     const names = this.address
-      ? await (await postgres()).list(this.address, { timeout: this.timeout })
+      ? await (await postgres()).PostgresIndex.list(await this.#database(), { timeout: this.timeout })
       : (await readdir(this.#folder).catch((cause) => this.#refuseFolder(cause))).flatMap(
           (file) => /^(.*)\.fsi$/.exec(file)?.[1] ?? [],
         );
@@ -57,7 +60,7 @@ export class Home {
     const { address, timeout } = this;
     const path = this.#pathOf(name);
     const made = address
-      ? (await postgres()).create(address, { ...options, name, timeout })
+      ? (await postgres()).PostgresIndex.create(await this.#database(), { ...options, name, timeout })
       : FileIndex.create(path, { ...options, timeout });
     await (await made).close();
     this.#forget(name);
@@ -75,13 +78,22 @@ export class Home {
 
   async close(): Promise<void> {
     await Promise.allSettled([...this.#stores.values()].map(async (store) => (await store).close()));
+    await this.#connections?.close();
   }
 
   #open(name: string): Promise<Store> {
     const path = this.#pathOf(name);
-    const opening = openStore(this.address ?? path, { name, timeout: this.timeout });
+    const { address, timeout } = this;
+    const opening = address
+      ? postgres().then(async ({ PostgresIndex }) => PostgresIndex.open(await this.#database(), { name, timeout }))
+      : FileIndex.open(path, { timeout });
     this.#stores.set(name, opening);
     return opening;
+  }
+
+  async #database(): Promise<Connections> {
+    const { Connections } = await postgres();
+    return (this.#connections ??= new Connections(this.address as string, { timeout: this.timeout }));
   }
 
   #forget(name: string) {
@@ -111,4 +123,4 @@ export class Home {
 }
 
 /** It is loaded only for an address. */
-const postgres = async () => (await import('@frechet-search/postgres')).PostgresIndex;
+const postgres = () => import('@frechet-search/postgres');

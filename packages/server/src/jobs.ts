@@ -45,5 +45,10 @@ export type Outcome<Kind extends RequestKind> = Kind extends 'create'
     ? Upload
     : string;
 
+/** What a thread says first, if its request has a timeout of its own. */
+export interface Wish {
+  readonly timeout: number;
+}
+
 /** A thread's answer. */
 export type Report = { readonly outcome: Outcome<RequestKind> } | { readonly failure: Failure };

@@ -4,7 +4,7 @@ import { FrechetError } from '@frechet-search/core';
 import type { FileIndex, ShareMark } from '@frechet-search/core/node';
 import { timedOut } from '@frechet-search/geometry';
 import { Failed } from './errors.js';
-import type { Job, Order, Outcome, Report, Setting } from './jobs.js';
+import type { Job, Order, Outcome, Report, Setting, Wish } from './jobs.js';
 import type { RequestKind } from './schemas.js';
 
 /** A search stops by itself. What has not stopped this long after its timeout, such as a reader, loses its thread. */
@@ -15,6 +15,7 @@ interface Task {
   /** The index to search, if it is in a file. */
   readonly store: FileIndex | undefined;
   readonly settle: (result: Report | Error) => void;
+  timer?: NodeJS.Timeout;
 }
 
 interface Thread {
@@ -37,16 +38,15 @@ export class Pool {
   }
 
   run<Kind extends RequestKind>(job: Job & { readonly kind: Kind }, store?: FileIndex): Promise<Outcome<Kind>> {
-    const { timeout } = this.setting.limits;
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => this.#giveUp(task, timedOut(timeout)), timeout + GRACE_MS);
       const settle: Task['settle'] = (result) => {
-        clearTimeout(timer);
+        clearTimeout(task.timer);
         if (result instanceof Error) reject(result);
         else if ('failure' in result) reject(new Failed(result.failure));
         else resolve(result.outcome as Outcome<Kind>);
       };
-      const task = { job, store, settle };
+      const task: Task = { job, store, settle };
+      this.#limit(task, this.setting.limits.timeout);
       this.#waiting.add(task);
       this.#deal();
     });
@@ -66,7 +66,8 @@ export class Pool {
     // The caller's own flags, such as --input-type, may be wrong for a file.
     const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: this.setting, execArgv: [] });
     const thread: Thread = { worker, marks: new Map() };
-    worker.on('message', (report: Report) => {
+    worker.on('message', (report: Report | Wish) => {
+      if ('timeout' in report) return thread.task && this.#limit(thread.task, report.timeout);
       thread.task?.settle(report);
       thread.task = undefined;
       this.#deal();
@@ -99,6 +100,12 @@ export class Pool {
         task.settle(error as Error);
       }
     }
+  }
+
+  #limit(task: Task, timeout: number) {
+    clearTimeout(task.timer);
+    const left = Math.max(0, task.job.arrival + timeout - Date.now());
+    task.timer = setTimeout(() => this.#giveUp(task, timedOut(timeout)), left + GRACE_MS);
   }
 
   #giveUp(task: Task, error: Error) {

@@ -84,6 +84,14 @@ it('takes files with their options, under free ids, and gives their notices', as
   expect(idsOf(passes)).toEqual(['Ride#1', 'Ride']);
 });
 
+it('keeps the properties of a GeoJSON Feature', async () => {
+  const { call } = await withLines();
+  const geometry = { type: 'LineString', coordinates: line(5) };
+  const points = { type: 'Feature', geometry, properties: { sport: 'run', by: 'file' } };
+  await call('PUT lines/curves/feature', { points, properties: { by: 'request' } });
+  expect((await call('GET lines/curves/feature')).properties).toEqual({ sport: 'run', by: 'request' });
+});
+
 it('refuses a wrong request with the code of the library, and changes nothing', async () => {
   const { call, folder } = await withLines({ maxResults: 2 });
   const points = line(0);
@@ -108,6 +116,14 @@ it('refuses a wrong request with the code of the library, and changes nothing', 
     ['POST lines/nearest?k=2', { points }, '400 INVALID_OPTION'],
     ['POST lines/nearest', { points, id: 'at0' }, '400 INVALID_OPTION'],
     ['POST lines/nearest', { points, method: 'encoding', k: 2 }, '400 UNSUPPORTED_COMBINATION'],
+    ['POST lines/nearest', { points, method: 'encoding', excludeSelf: true }, '400 UNSUPPORTED_COMBINATION'],
+    ['POST lines/nearest', { points, since: '2008-08-01T00:00Z', zone: 'Mars/X' }, '400 INVALID_OPTION'],
+    ...['since=20080801', 'until=2008', 'where=', 'where=sport'].map((option) => [
+      `POST lines/nearest?filename=a.csv&${option}`,
+      Buffer.from('x,y\n0,0\n10,0\n'),
+      '400 INVALID_OPTION',
+    ]),
+    ['POST lines/curves', { curves: [{ id: '', points }] }, '400 INVALID_ID'],
     ['POST lines/nearest', { id: 'none' }, '404 UNKNOWN_ID'],
     ['POST lines/within', { points }, '400 INVALID_OPTION'],
     ['POST lines/within', { points, radius: 9 }, '413 TOO_MANY_RESULTS'],

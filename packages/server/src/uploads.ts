@@ -1,5 +1,5 @@
 // Bodies as curves.
-import { type CurveRecord, InvalidOptionError, type StoreView } from '@frechet-search/core';
+import { type CurveRecord, InvalidCurveError, InvalidOptionError, type StoreView } from '@frechet-search/core';
 import { Embedding, readTimes } from '@frechet-search/core/storage';
 import { type CurveName, vertexCount } from '@frechet-search/geometry';
 import type { FileCurve } from '@frechet-search/io';
@@ -15,7 +15,16 @@ export async function readUpload({ kind, name, id, shape }: Job, { fields, file 
   if (kind === 'put' && (fields.id ?? id) !== id)
     throw new InvalidOptionError('INVALID_OPTION', 'id', 'The id in the body is not the one in the address.');
   const records = (kind === 'put' ? [{ ...fields, id }] : fields.curves) as CurveRecord[];
-  return { records: records.map((record) => ({ ...record, ...flattened(record, shape as Shape, { id: record.id }) })) };
+  return { records: records.map((record) => storable(record, shape as Shape)) };
+}
+
+/** A GeoJSON Feature brings its own properties. */
+function storable(record: CurveRecord, shape: Shape): CurveRecord {
+  const { id, points } = record;
+  if (id === '') throw new InvalidCurveError('INVALID_ID', { id }, 'an empty id would have no address.');
+  const own = (points as Pick<CurveRecord, 'properties'>).properties;
+  const properties = own ? { ...own, ...record.properties } : record.properties;
+  return { ...record, properties, ...flattened(record, shape, { id }) };
 }
 
 /** A file's curves, in the space of the index called `name`. */

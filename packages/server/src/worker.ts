@@ -5,7 +5,7 @@ import { followIndex } from '@frechet-search/core/node';
 import { readBody } from './bodies.js';
 import { failureOf } from './errors.js';
 import { Home } from './homes.js';
-import type { Job, Order, Outcome, Report, Setting } from './jobs.js';
+import type { Job, Order, Outcome, Report, Setting, Wish } from './jobs.js';
 import type { RequestKind } from './schemas.js';
 import { answerSearch } from './searching.js';
 import { readUpload } from './uploads.js';
@@ -20,6 +20,9 @@ async function outcomeOf(job: Job): Promise<Outcome<RequestKind>> {
   const body = readBody(job, limits);
   if (job.kind === 'create') return body.fields;
   if (job.kind === 'add' || job.kind === 'put') return readUpload(job, body);
+  // A reader, or a wait for the database, cannot stop by itself.
+  const { timeout = Infinity } = body.fields as Partial<Wish>;
+  if (timeout < limits.timeout) port.postMessage({ timeout } satisfies Wish);
   if (!database) return answerSearch(indexes.get(job.name) as CurveIndex, job, body, limits);
   return database.use(job.name, (store) => store.snapshot((view) => answerSearch(view, job, body, limits)));
 }

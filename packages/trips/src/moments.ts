@@ -111,7 +111,8 @@ export function parseMoment(name: 'since' | 'until', text: string, zone?: string
   // `Date.parse` takes 30 February for a day in March.
   if (Number.isNaN(shown + midnight) || !new Date(midnight).toISOString().startsWith(date))
     refuseOption(name, 'a date or a time, as in 2025-06-01 or 2025-06-01T08:30+02:00', text);
-  const localOf = localClock(offset ? undefined : zone);
+  const localOf = localClock(zone);
+  if (offset) return shown;
   // The zone's offset at a first guess is near enough to find that at the moment itself.
   const guess = shown - (localOf(shown) - shown);
   return shown - (localOf(guess) - guess);

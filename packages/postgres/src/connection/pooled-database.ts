@@ -32,6 +32,11 @@ export class PooledDatabase implements Database {
     return this.#router.current?.password?.();
   }
 
+  /** The same connections, for a user who cannot end them. */
+  lentOut(timeout: number): PooledDatabase {
+    return new PooledDatabase(this.label, timeout, this.#router, 'lent');
+  }
+
   async use<Result>(work: (session: Session) => Promise<Result>, timeout = this.timeout): Promise<Result> {
     if (this.#closing || this.#pools.some(({ ending }) => ending))
       throw new FrechetError('INDEX_CLOSED', 'The connections of this index were closed.');
