@@ -1,6 +1,6 @@
 export type { AttachOptions } from './attach.js';
-export { Connections } from './connection/connections.js';
-export type { DatabaseInput, PGliteLike, PoolLike } from './connection/database.js';
+export { Connections, type DatabaseInput } from './connection/connections.js';
+export type { PGliteLike, PoolLike } from './connection/database.js';
 export { DatabaseError } from './errors.js';
 export type { InDatabase, OpenOptions } from './options.js';
 export { type CreateOptions, PostgresIndex } from './postgres-index.js';

@@ -14,7 +14,7 @@ import { InvalidOptionError } from '@frechet-search/geometry';
 import { type AttachOptions, attachTable } from './attach.js';
 import { applyChange } from './change.js';
 import { connect } from './connection/connect.js';
-import type { DatabaseInput } from './connection/database.js';
+import type { DatabaseInput } from './connection/connections.js';
 import { labelOf, loginOf } from './connection/login.js';
 import { Home } from './home.js';
 import { createIndex, createOwn, dropIndex } from './lifecycle.js';

@@ -1,6 +1,6 @@
 import { InvalidOptionError } from '@frechet-search/geometry';
 import type pg from 'pg';
-import type { Database, DatabaseInput, PGliteLike, PoolLike } from './database.js';
+import type { Database, PGliteLike, PoolLike } from './database.js';
 import { labelOf, type Login, loginOf } from './login.js';
 import { noticesOn } from './parameters.js';
 import { overPGlite } from './pglite.js';
@@ -11,7 +11,7 @@ import { Router, routesOf } from './routes.js';
 export const LENDERS = new WeakMap<object, PooledDatabase>();
 
 /** Nothing is connected until it is used. */
-export function connect(input: DatabaseInput, timeout: number, notify: (message: string) => void): Database {
+export function connect(input: string | object, timeout: number, notify: (message: string) => void): Database {
   if (typeof input === 'string') return ownDatabase(input, timeout, notify);
   const lender = LENDERS.get(input);
   if (lender) return lender.lentOut(timeout);

@@ -1,7 +1,11 @@
 import { checkNames } from '@frechet-search/core/storage';
 import { type OpenOptions, settingsOf } from '../options.js';
 import { LENDERS, ownDatabase } from './connect.js';
+import type { PGliteLike, PoolLike } from './database.js';
 import type { PooledDatabase } from './pooled-database.js';
+
+/** A `postgres://` address, shared connections to one, a pool of `pg`, or a PGlite database. */
+export type DatabaseInput = string | Connections | PoolLike | PGliteLike;
 
 /** Up to ten connections to an address, for any number of indexes to share. An index with an address has as many itself. */
 export class Connections {

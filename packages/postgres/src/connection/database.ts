@@ -1,5 +1,4 @@
 // One way to talk to an address, to a pool of `pg` and to PGlite.
-import type { Connections } from './connections.js';
 
 /** A pool of `pg`, as far as it is told apart here. */
 export interface PoolLike {
@@ -11,9 +10,6 @@ export interface PoolLike {
 export interface PGliteLike {
   exec(sql: string, options?: { blob?: never }): Promise<{ rows: unknown[] }[]>;
 }
-
-/** A `postgres://` address, shared connections to one, a pool of `pg`, or a PGlite database. */
-export type DatabaseInput = string | Connections | PoolLike | PGliteLike;
 
 /** One connection, for as long as some work takes. Its methods throw a `DatabaseError`. */
 export interface Session {
