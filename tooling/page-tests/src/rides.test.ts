@@ -111,11 +111,8 @@ it('shows which rides share how much of one, and where', async () => {
   expect(rows.map(({ share }) => Number(share))).toEqual([1, 1, 2 / 3, 2 / 3].map((share) => expect.closeTo(share, 1)));
 
   await page.locator('#matches .match', { hasText: '1 May' }).click();
-  // That ride reaches the street after 2 km at 4 m/s.
-  await page
-    .locator('#parts')
-    .getByText(/^1 May 2025, 07:08 · 2(\.0\d|\.1)? km$/)
-    .waitFor();
+  // That ride reaches the street after 2 km at 4 m/s. The street is 2 km long, give or take a radius at each end.
+  await expect.poll(() => page.innerText('#parts')).toMatch(/1 May 2025, 07:08 · (1\.9[5-9]|2(\.0\d|\.1)?) km$/m);
   await expect.poll(() => widthOf(page, '.line-stretch')).toBeCloseTo(await widthOf(page, '.line-query'), -1.5);
 
   await setLimit(page, 'Min. length', 2500);
