@@ -1,8 +1,9 @@
 import { forSeeds, type Points, referenceDistance } from '@frechet-search/test-kit';
 import { describe, expect, it } from 'vitest';
 import { CurveIndex } from './curve-index.js';
-import { checksumOf } from './saved/checksum.js';
-import { BOUNDS_KIND, CHECKSUM_LENGTH, HEADER } from './saved/format.js';
+import { checksumOf, pageSums } from './saved/checksum.js';
+import { BOUNDS_KIND, HEADER } from './saved/format.js';
+import { writeCommit } from './saved/header.js';
 import { dropSpikes } from './spikes.js';
 
 const times = (points: Points, factor: number) => points.map((point) => point.map((value) => value * factor));
@@ -69,11 +70,13 @@ describe.each([1e-120, 1e-170, 1e-300])('at a size of %d', (size) => {
 
 it('ignores the bounds in a file whose tiny curves were saved without magnifying', () => {
   const bytes = CurveIndex.from([{ id: 'a', points: line(1, 1) }]).toBytes();
-  // One curve's sizes, its four coordinates, and a record of one word. Then come the bounds.
-  const numbers = new Float64Array(bytes.buffer, HEADER.end + 8, (bytes.length - HEADER.end - 8 - CHECKSUM_LENGTH) / 8);
-  for (let at = 0; at < numbers.length; at++) if (at !== 4) numbers[at] *= 2 ** -600;
   const view = new DataView(bytes.buffer);
-  view.setUint32(bytes.length - CHECKSUM_LENGTH, checksumOf(bytes), true);
+  const bodyEnd = Number(view.getBigUint64(HEADER.bodyEnd, true));
+  // One curve's sizes, its four coordinates, and a record of one word. Then come the bounds.
+  const numbers = new Float64Array(bytes.buffer, HEADER.end + 8, (bodyEnd - HEADER.end - 8) / 8);
+  for (let at = 0; at < numbers.length; at++) if (at !== 4) numbers[at] *= 2 ** -600;
+  new Uint32Array(bytes.buffer, bodyEnd).set(pageSums(bytes.subarray(HEADER.end, bodyEnd)));
+  writeCommit(bytes, { length: bytes.length, sum: checksumOf(bytes.subarray(bodyEnd)) });
   expect(view.getUint16(HEADER.bounds, true)).toBe(BOUNDS_KIND);
   expect(CurveIndex.fromBytes(bytes).nearest(line(4, 2 ** -600))[0].distance * 2 ** 600).toBeCloseTo(3, 6);
 });
