@@ -33,7 +33,6 @@ export class CurveStore {
   /** Keeps the reads of {@link prefetch} from being optimised away. */
   protected prefetched = UNSET_DOUBLE;
   #load: ((slot: number) => Curve) | undefined;
-  #lastShared: SharedArena | undefined;
   #pieceIndex: PieceIndex | undefined;
   #blocks: Arena;
   #removed: RemovedSlots;
@@ -71,13 +70,13 @@ export class CurveStore {
     const { dimension, signatures } = this;
     const blocks = this.#blocks;
     const removed = this.#removed;
+    // The piece index would keep the old pages alive.
+    if (!blocks.isShared) this.#pieceIndex = undefined;
+    // First, so that the curves that are yet to be prepared go straight to shared memory.
+    blocks.share();
     if (this.#load) for (let slot = 0; slot < this.slotCount; slot++) this.prepared(slot);
     this.#load = undefined;
-    const { pages } = this.#lastShared ?? {};
-    const shared = blocks.share();
-    // The piece index would keep the old pages alive.
-    if (pages?.length !== shared.pages.length) this.#pieceIndex = undefined;
-    return { dimension, blocks: (this.#lastShared = shared), signatures: signatures.share(), removed: removed.slice() };
+    return { dimension, blocks: blocks.share(), signatures: signatures.share(), removed: removed.slice() };
   }
 
   /** Takes up a later state of the store that this one is a view of, whose slots are the same. Returns those emptied since. */
@@ -125,7 +124,7 @@ export class CurveStore {
     this.#blocks = blocks;
     this.signatures = signatures;
     this.#removed = new Uint8Array(0);
-    this.#pieceIndex = this.#lastShared = this.#load = undefined;
+    this.#pieceIndex = this.#load = undefined;
     this.version++;
   }
 

@@ -19,6 +19,8 @@ export class Arena {
   /** For each block: its page, its offset and its length. */
   private places: Int32Array = new Int32Array(0);
   private used = 0;
+  /** Once it is shared, new pages are too. Copying them later would leave as much freed memory with the process. */
+  isShared = false;
 
   /** The arena that another thread shared, for reading. */
   static from({ count, pages, places }: SharedArena): Arena {
@@ -27,6 +29,7 @@ export class Arena {
 
   /** Moves the blocks to shared memory, a page at a time. Views that were taken before keep the old pages alive. */
   share(): SharedArena {
+    this.isShared = true;
     for (let page = 0; page < this.pages.length; page++) this.pages[page] = toShared(this.pages[page]);
     this.places = toShared(this.places);
     return { count: this.count, pages: [...this.pages], places: this.places };
@@ -51,7 +54,8 @@ export class Arena {
   place(block: number, length: number): void {
     const room = this.pages.at(-1)?.length ?? 0;
     if (this.used + length > room) {
-      this.pages.push(new Float64Array(Math.max(length, Math.min(LARGEST_PAGE, 2 * room || FIRST_PAGE))));
+      const bytes = 8 * Math.max(length, Math.min(LARGEST_PAGE, 2 * room || FIRST_PAGE));
+      this.pages.push(new Float64Array(this.isShared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes)));
       this.used = 0;
     }
     this.places[3 * block] = this.pages.length - 1;

@@ -7,6 +7,7 @@ import { expect, HEADER, trusting, VERSION } from '../saved/format.js';
 import type { Header } from '../saved/header.js';
 import { decodeRecord } from '../saved/records.js';
 import type { CurveRecord } from '../types.js';
+import { type SharedIndex, shareIndex, type ShareMark } from './follow.js';
 import type { OpenFile } from './open-file.js';
 
 /** Where a curve is. One in the body has its times apart from its coordinates. `at` rises in the order of the index. */
@@ -25,6 +26,8 @@ export class Directory {
   holders = 0;
   readonly #body: Body;
   #searched: CurveIndex<unknown> | undefined;
+  /** The bytes that it was loaded from, while it may need them. */
+  #loaded: WeakRef<ArrayBuffer> | undefined;
 
   constructor(file: OpenFile) {
     const { header, read } = file;
@@ -70,17 +73,27 @@ export class Directory {
   }
 
   /** All curves, in an index of the caller's own. */
-  load(file: OpenFile): CurveIndex<unknown> {
-    return file.naming(() => {
-      const bytes = file.read(0, file.header.length);
-      bytes.set(file.header.bytes);
-      return decodeIndex(bytes, CurveIndex<unknown>, {}, crc32);
-    });
+  load(file: OpenFile, bytes = file.naming(() => file.read(0, file.header.length))): CurveIndex<unknown> {
+    bytes.set(file.header.bytes);
+    return file.naming(() => decodeIndex(bytes, CurveIndex<unknown>, {}, crc32));
   }
 
   /** All curves, in an index that is kept for searches. */
   searched(file: OpenFile): CurveIndex<unknown> {
-    return (this.#searched ??= this.load(file));
+    if (this.#searched) return this.#searched;
+    const bytes = file.naming(() => file.read(0, file.header.length));
+    this.#loaded = new WeakRef(bytes.buffer as ArrayBuffer);
+    return (this.#searched = this.load(file, bytes));
+  }
+
+  /** `shareIndex` for that index. */
+  share(file: OpenFile, known?: ShareMark): SharedIndex | undefined {
+    const shared = shareIndex(this.searched(file), known);
+    // All is copied now. A full collection may be hours away, so hand the bytes to a young object, which soon goes.
+    const loaded = shared && this.#loaded?.deref();
+    if (loaded) structuredClone(loaded, { transfer: [loaded] });
+    if (shared) this.#loaded = undefined;
+    return shared;
   }
 
   /** The changes that lead from what is known to a file, unless it is another one. The chain of checksums tells. */

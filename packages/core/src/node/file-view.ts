@@ -22,7 +22,7 @@ import type {
   Track,
 } from '../types.js';
 import type { Directory, Entry } from './directory.js';
-import { type SharedIndex, shareIndex, type ShareMark } from './follow.js';
+import type { SharedIndex, ShareMark } from './follow.js';
 import type { OpenFile } from './open-file.js';
 
 /** What gives a view its moments. */
@@ -130,7 +130,7 @@ export class FileView<P = Properties> implements StoreView<P> {
 
   /** `shareIndex` for the curves as they are now, so that other threads can search them. */
   share(known?: ShareMark): SharedIndex | undefined {
-    return shareIndex(this.#searched(), known);
+    return this.#reader.read((directory, file) => directory.share(file, known));
   }
 
   #searched(): CurveIndex<P> {
