@@ -14,7 +14,7 @@ import { join } from 'node:path';
 import { Random } from '@frechet-search/test-kit';
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { CurveIndex } from '../index.js';
-import { FileIndex, openIndex, updateIndex } from '../node.js';
+import { FileIndex, followIndex, openIndex, updateIndex } from '../node.js';
 
 vi.mock('node:fs/promises', { spy: true });
 afterEach(() => void (vi.restoreAllMocks(), vi.mocked(rename).mockReset()));
@@ -197,4 +197,13 @@ it('tries a rename again on Windows, where a reader holds it up', async () => {
   vi.mocked(rename).mockRejectedValueOnce(busy).mockRejectedValueOnce(busy);
   await updateIndex(path, (index) => index.remove('a0'));
   expect((await openIndex(path)).size).toBe(39);
+});
+
+it.each(['euclidean', 'geographic'])('is whole after it has shared its curves and freed its bytes: %s', async (space) => {
+  const { folder } = await filled(1);
+  const add = [0, 1].map((y) => ({ id: `y${y}`, points: [0, 1, 2].map((x) => [x, y]), times: [0, 5000, 9000 + y] }));
+  const store = await FileIndex.create(join(folder, 'timed.fsi'), { space, first: { add } });
+  const follower = followIndex(structuredClone(store.share()));
+  expect(all(follower)).toMatchObject(add);
+  expect(await store.allPasses(add[1].points, 0.001)).toMatchObject([{ id: 'y1', duration: 9001 }]);
 });
