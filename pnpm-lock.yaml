@@ -199,11 +199,27 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/test-kit
 
+  packages/clustering:
+    dependencies:
+      '@frechet-search/distance':
+        specifier: workspace:^
+        version: link:../distance
+      '@frechet-search/geometry':
+        specifier: workspace:^
+        version: link:../geometry
+    devDependencies:
+      '@frechet-search/test-kit':
+        specifier: workspace:^
+        version: link:../../tooling/test-kit
+
   packages/core:
     dependencies:
       '@frechet-search/ann':
         specifier: workspace:^
         version: link:../ann
+      '@frechet-search/clustering':
+        specifier: workspace:^
+        version: link:../clustering
       '@frechet-search/direct-search':
         specifier: workspace:^
         version: link:../direct-search
@@ -369,6 +385,9 @@ importers:
       '@frechet-search/geometry':
         specifier: workspace:^
         version: link:../geometry
+      '@frechet-search/memory':
+        specifier: workspace:^
+        version: link:../memory
       flatqueue:
         specifier: ^3.0.0
         version: 3.1.0
@@ -624,6 +643,9 @@ importers:
       '@frechet-search/cli':
         specifier: workspace:^
         version: link:../../apps/cli
+      '@frechet-search/clustering':
+        specifier: workspace:^
+        version: link:../../packages/clustering
       '@frechet-search/core':
         specifier: workspace:^
         version: link:../../packages/core

@@ -1,4 +1,4 @@
-import { describeValue, InvalidCurveError, InvalidOptionError } from '@frechet-search/geometry';
+import { describeValue, FrechetError, InvalidCurveError, InvalidOptionError } from '@frechet-search/geometry';
 import { momentTest } from '@frechet-search/trips';
 import type { Collection } from './collection.js';
 import type { Found } from './searcher.js';
@@ -41,6 +41,13 @@ export class Catalog<P> {
     if (properties === undefined) return;
     while (this.properties.length < slot) this.properties.push(undefined);
     this.properties.push(properties);
+  }
+
+  /** The slot of a curve that must be there. */
+  slotOf(id: string): number {
+    const slot = this.slots.get(id);
+    if (slot !== undefined) return slot;
+    throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${describeValue(id)}.`);
   }
 
   /** Removes a curve, and returns whether there was one. Once half the memory is dead, it is given back. */

@@ -12,58 +12,33 @@ import { Catalog, toMatch } from './catalog.js';
 import { Collection } from './collection.js';
 import { Embedding } from './embedding.js';
 import { explainQuery, type Explanation } from './explanation.js';
+import { clustersOrder, typicalOrder } from './jobs/centers.js';
+import { distancesOrder } from './jobs/distances.js';
+import { groupsOrder } from './jobs/groups.js';
+import { runHere, streamHere } from './jobs/job.js';
+import { neighborsOrder, outliersOrder } from './jobs/neighbors.js';
+import { pairsOrder } from './jobs/pairs.js';
+import { routesOrder } from './jobs/routes.js';
+import { sectionsOrder } from './jobs/sections.js';
 import {
   ANY_OPTIONS,
   checkCombination,
   checkOptions,
   keepOptions,
   NEAREST_OPTIONS,
-  PAIR_OPTIONS,
   QUERY_OPTIONS,
 } from './options.js';
+import { overlapsOf } from './overlaps.js';
 import { type IndexParts, PARTS, requestFor, whileUnchanged } from './parts.js';
 import { passesAlong, passesOfAll, passesOfOne } from './pass-searches.js';
 import { prepareIndex } from './prepare.js';
-import { routesOf } from './routes.js';
-import { closePairs, groupSlots } from './same-route.js';
 import { decodeIndex } from './saved/decode.js';
 import { encodeIndex } from './saved/encode.js';
 import { Searcher } from './searcher.js';
-import { overlapsOf, sectionsOf } from './shared-stretches.js';
 import { suggestedRadius } from './suggest-radius.js';
 import { wholePeriod } from '@frechet-search/trips';
-import type {
-  AllPassOptions,
-  ApproximateOptions,
-  CurveDescription,
-  CurveRecord,
-  ExplainOptions,
-  Group,
-  IndexOptions,
-  Match,
-  NearestOptions,
-  Normalization,
-  OpenOptions,
-  OverlapMatch,
-  OverlapOptions,
-  PairOptions,
-  Pass,
-  PassMatch,
-  PassOptions,
-  Points,
-  PrepareOptions,
-  Properties,
-  QueryOptions,
-  Route,
-  RouteOptions,
-  Section,
-  SectionOptions,
-  Space,
-  Statistics,
-  StoredCurve,
-  Timeout,
-  Track,
-} from './types.js';
+import type { AllPassOptions, ApproximateOptions, CurveDescription, CurveRecord, ExplainOptions, Group, IndexOptions, Match, NearestOptions, Normalization, OpenOptions, OverlapMatch, OverlapOptions, PairOptions, Pass, PassMatch, PassOptions, Points, PrepareOptions, Properties, QueryOptions, Route, RouteOptions, Section, SectionOptions, Space, Statistics, StoredCurve, Timeout, Track } from './types.js';
+import type { ClosePair, ClosePairOptions, Cluster, ClusterOptions, DistanceMatrix, MatrixOptions, NeighborOptions, Neighbors, Outlier, OutlierOptions, Typical, TypicalOptions } from './jobs/types.js';
 import { radiusForQuery, usualRadiusOf } from './usual-radius.js';
 
 /** A set of curves that finds those nearest to a query under the Fréchet distance. `P` is the type of their properties. */
@@ -252,19 +227,14 @@ export class CurveIndex<P = Properties> {
    * Each pair of curves within `radius` of each other, once, with the earlier one first. With `partial`, the first lies
    * along the second. Pairs are found as they are read, so the index must not change until then.
    */
-  pairs(radius: number, options: PairOptions<P> = {}): IterableIterator<[string, string]> {
-    const parts = this.#parts;
-    const { catalog } = parts;
-    checkNonNegative('radius', radius);
-    const kept = keepOptions('pairs', options, PAIR_OPTIONS);
-    const request = requestFor(catalog, 'pairs', kept, PAIR_OPTIONS);
-    const { ids } = catalog;
-    function* named(): Generator<[string, string]> {
-      for (const [a, b] of closePairs(parts, radius, request, kept.onProgress)) yield [ids[a], ids[b]];
-    }
+  pairs(radius: number, options?: PairOptions<P>): IterableIterator<[string, string]>;
+  /** With `distances`, each pair has its distance as a third value. */
+  pairs(radius: number, options: ClosePairOptions<P>): IterableIterator<ClosePair>;
+  pairs(radius: number, options: ClosePairOptions<P> = {}): IterableIterator<ClosePair> {
+    const order = pairsOrder(this.#parts, radius, options);
     return whileUnchanged(
-      catalog,
-      eachWithTimeout(kept.timeout, named),
+      this.#parts.catalog,
+      eachWithTimeout(order.timeout, () => streamHere(this.#parts, order)),
       'its pairs were read. Collect them first: [...index.pairs(radius)]',
     );
   }
@@ -275,15 +245,7 @@ export class CurveIndex<P = Properties> {
    * With `minShare`, the curve that matches most of those that are left is the next center.
    */
   groups(radius: number, options: PairOptions<P> = {}): Group[] {
-    const { catalog } = this.#parts;
-    checkNonNegative('radius', radius);
-    const kept = keepOptions('groups', options, PAIR_OPTIONS);
-    const request = requestFor(catalog, 'groups', kept, PAIR_OPTIONS);
-    const groups = withTimeout(kept.timeout, () => groupSlots(this.#parts, radius, request, kept.onProgress));
-    return Array.from(groups, ([center, members]) => ({
-      center: catalog.ids[center],
-      members: members.map((slot) => catalog.ids[slot]),
-    }));
+    return runHere(this.#parts, groupsOrder(this.#parts, radius, options));
   }
 
   /**
@@ -292,7 +254,7 @@ export class CurveIndex<P = Properties> {
    */
   routes(radius?: number, options: RouteOptions<P> = {}): Route[] {
     return withTimeout(options?.timeout, () =>
-      routesOf(this.#parts, radius === undefined ? this.usualRadius() : radius, options),
+      runHere(this.#parts, routesOrder(this.#parts, radius === undefined ? this.usualRadius() : radius, options)),
     );
   }
 
@@ -360,7 +322,35 @@ export class CurveIndex<P = Properties> {
    * passes overlap. The choice is greedy, since the best one is NP-hard.
    */
   sections(radius: number, options: SectionOptions<P> = {}): Section[] {
-    return withTimeout(options?.timeout, () => sectionsOf(this.#parts, radius, options));
+    return runHere(this.#parts, sectionsOrder(this.#parts, radius, options));
+  }
+
+  /** The distance of every pair of curves. A matrix of over 8 GiB is refused. */
+  distances(options: MatrixOptions<P> = {}): DistanceMatrix {
+    return runHere(this.#parts, distancesOrder(this.#parts, options));
+  }
+
+  /** The `k` nearest other curves of each curve, in the order in which the curves were added. */
+  neighbors(k: number, options: NeighborOptions<P> = {}): Neighbors[] {
+    return runHere(this.#parts, neighborsOrder(this.#parts, k, options));
+  }
+
+  /** The curves that are least like any others, the oddest first. */
+  outliers(options: OutlierOptions<P> = {}): Outlier[] {
+    return runHere(this.#parts, outliersOrder(this.#parts, options));
+  }
+
+  /**
+   * Divides the curves into `count` clusters, the largest first, with each curve at its nearest center. There are fewer if
+   * more would stay empty. The best clustering is NP-hard, so this is a good one, and the same each time.
+   */
+  clusters(count: number, options: ClusterOptions<P> = {}): Cluster[] {
+    return runHere(this.#parts, clustersOrder(this.#parts, count, options));
+  }
+
+  /** The line that some curves have in common: their mean, without stops, and without detours that few of them take. */
+  typical(ids: Iterable<string>, options: TypicalOptions = {}): Typical {
+    return runHere(this.#parts, typicalOrder(this.#parts, [ids], options))[0];
   }
 
   #catalogToChange(): Catalog<P> {

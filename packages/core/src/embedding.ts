@@ -17,6 +17,9 @@ export type Allocate = (length: number) => Float64Array;
 /** Lifted coordinates are rounded to about a nanometre, differently for each turn of the globe. */
 const LIFT_ROUNDING = 1e-8;
 
+/** On the globe, a tolerance is first chosen for distances of up to this many metres. */
+export const USUAL_REACH = 2e6;
+
 /** All that an embedding knows, as plain data. */
 export interface EmbeddingState extends SpaceOptions {
   readonly dimension: number | undefined;

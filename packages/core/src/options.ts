@@ -14,6 +14,8 @@ const oneOf = (...values: string[]): Rule => [
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 const ANY: Rule = ['anything', () => true];
 const NUMBER: Rule = ['a number', (value) => typeof value === 'number'];
+const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
+const COUNT: Rule = ['a whole number from 1 up', (count) => Number.isInteger(count) && (count as number) >= 1];
 const NON_NEGATIVE: Rule = ['a number from 0 up', (value) => typeof value === 'number' && value >= 0];
 
 const RULES = {
@@ -21,7 +23,10 @@ const RULES = {
   normalize: /* @__PURE__ */ oneOf('position', 'shape'),
   metric: /* @__PURE__ */ oneOf('continuous', 'discrete'),
   direction: /* @__PURE__ */ oneOf('forward', 'either'),
-  partial: ['true or false', (value) => typeof value === 'boolean'],
+  objective: /* @__PURE__ */ oneOf('center', 'median'),
+  partial: BOOLEAN,
+  repeats: BOOLEAN,
+  distances: BOOLEAN,
   threads: [
     'a whole number from 1 to 1024',
     (count) => Number.isInteger(count) && (count as number) >= 1 && (count as number) <= 1024,
@@ -49,9 +54,10 @@ const RULES = {
   minShare: ['a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1],
   splits: ['a finite length above 0', (value) => Number.isFinite(value) && (value as number) > 0],
   query: ['a curve', (value) => typeof value === 'object'],
-  minCurves: ['a whole number from 1 up', (count) => Number.isInteger(count) && (count as number) >= 1],
+  minCurves: COUNT,
+  neighbors: COUNT,
   radius: NON_NEGATIVE,
-  // The structures know the ranges of these two.
+  // The ranges of these two are known where they are used.
   maxVertices: NUMBER,
   maxKeys: NUMBER,
   times: ['a list of times', (value) => typeof value === 'object'],
@@ -68,6 +74,15 @@ export const COMPARE_OPTIONS = ['metric', 'direction', 'partial', 'minShare', 't
 const CHOOSING = /* @__PURE__ */ joined(['filter', 'where'], MOMENT_OPTIONS);
 export const QUERY_OPTIONS = /* @__PURE__ */ joined(COMPARE_OPTIONS, CHOOSING);
 export const PAIR_OPTIONS = /* @__PURE__ */ joined(QUERY_OPTIONS, ['onProgress']);
+export const CLOSE_PAIR_OPTIONS = /* @__PURE__ */ joined(PAIR_OPTIONS, ['distances']);
+export const DISTANCE_OPTIONS = /* @__PURE__ */ joined(
+  ['epsilon', 'metric', 'direction', 'minShare', 'timeout', 'onProgress'],
+  CHOOSING,
+);
+export const NEIGHBOR_OPTIONS = /* @__PURE__ */ joined(['maxDistance'], DISTANCE_OPTIONS);
+export const OUTLIER_OPTIONS = /* @__PURE__ */ joined(['neighbors', 'k'], DISTANCE_OPTIONS);
+export const TYPICAL_OPTIONS = ['maxVertices', 'direction', 'timeout', 'onProgress'] as const;
+export const CLUSTER_OPTIONS = /* @__PURE__ */ joined(['objective'], TYPICAL_OPTIONS, CHOOSING);
 export const ROUTE_OPTIONS = /* @__PURE__ */ joined(['direction', 'minShare', 'timeout', 'onProgress'], CHOOSING);
 export const PASS_OPTIONS = /* @__PURE__ */ joined(COMPARE_OPTIONS, ['splits', 'where'], MOMENT_OPTIONS);
 export const ALL_PASS_OPTIONS = /* @__PURE__ */ joined(PASS_OPTIONS, ['filter', 'onProgress']);
@@ -77,7 +92,7 @@ export const SECTION_OPTIONS = /* @__PURE__ */ joined(
   CHOOSING,
 );
 export const ANY_OPTIONS = /* @__PURE__ */ joined(['epsilon', 'method'], QUERY_OPTIONS);
-export const NEAREST_OPTIONS = /* @__PURE__ */ joined(['k', 'maxDistance'], ANY_OPTIONS);
+export const NEAREST_OPTIONS = /* @__PURE__ */ joined(['k', 'maxDistance', 'repeats'], ANY_OPTIONS);
 export const PREPARE_OPTIONS = [
   'method',
   'radius',
@@ -118,8 +133,14 @@ export function keepOptions<Options extends object>(
 }
 
 /** Throws if valid options cannot go together. */
-export function checkCombination({ space, normalize }: SpaceOptions, options: CompareOptions): void {
-  const { partial, minShare = 1 } = options;
+export function checkCombination({ space, normalize }: SpaceOptions, options: CompareOptions & Pick<NearestOptions, 'repeats'>): void {
+  const { partial, repeats, minShare = 1 } = options;
+  if (repeats && (!partial || minShare < 1)) {
+    const message = partial
+      ? 'repeats does not go with minShare. For passes that follow most of the query, use passes with a radius.'
+      : 'repeats needs partial, since only a stretch of a curve can repeat.';
+    throw new InvalidOptionError('UNSUPPORTED_COMBINATION', 'repeats', message);
+  }
   if (minShare < 1) checkShare(minShare, options, normalize);
   if (!normalize || (space !== 'geographic' && !partial)) return;
   const other = partial
@@ -149,6 +170,7 @@ const NEUTRAL: Partial<Record<OptionName, unknown>> = {
   metric: 'continuous',
   direction: 'forward',
   partial: false,
+  repeats: false,
   minShare: 1,
 };
 

@@ -1,9 +1,10 @@
 import { FrechetError } from '@frechet-search/geometry';
 import type { Catalog } from './catalog.js';
-import { checkCombination, checkOptions, type OptionName, paperQuery } from './options.js';
+import { checkCombination, checkOptions, keepOptions, type OptionName, paperQuery } from './options.js';
 import type { Request, Searcher } from './searcher.js';
 import type { Tally } from './selection.js';
-import type { NearestOptions } from './types.js';
+import type { Choice, CompareOptions, NearestOptions } from './types.js';
+import type { JobOptions } from './jobs/types.js';
 
 /** What a `CurveIndex` is made of. */
 export interface IndexParts<P> {
@@ -25,6 +26,19 @@ export function requestFor<P>(
   checkOptions(caller, options, allowed);
   checkCombination(catalog.collection.embedding.options, options);
   return { options, accept: catalog.accepting(options), paper: paperQuery(options) };
+}
+
+/** Validates and copies the options of a long job, and finds the curves that they choose. */
+export function chosenBy<P, Options extends Choice<P> & JobOptions & CompareOptions>(
+  { catalog, searcher }: IndexParts<P>,
+  caller: string,
+  given: Options,
+  allowed: readonly OptionName[],
+) {
+  const options = keepOptions(caller, given, allowed);
+  checkCombination(catalog.collection.embedding.options, options);
+  const { timeout, onProgress } = options;
+  return { options, slots: searcher.slots(catalog.accepting(options)), timeout, onProgress };
 }
 
 /** Results that are found as they are read. If the index changes in between, the error ends with `what`. */

@@ -4,7 +4,6 @@ import {
   checkNonNegative,
   type Curve,
   describeValue,
-  FrechetError,
   InvalidCurveError,
   InvalidOptionError,
   vertexCount,
@@ -27,9 +26,7 @@ export function passesOfOne<P>(
 ): Pass[] {
   const { collection } = catalog;
   const options = passOptions(catalog, 'passes', radius, given, PASS_OPTIONS);
-  const slot = catalog.slots.get(id);
-  if (slot === undefined)
-    throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${describeValue(id)}.`);
+  const slot = catalog.slotOf(id);
   const query = embedded(collection.embedding, collection.embedding.read(points, 'the query'), 'the query', options);
   const inTime = inTimeFor(options);
   if (catalog.accepting(options, false)?.(slot) === false) return [];

@@ -6,16 +6,15 @@ import {
   type SearchOptions,
   searchWithin,
 } from '@frechet-search/direct-search';
-import { discreteDistance } from '@frechet-search/distance';
+import { discreteDistance, type PreparedCurve } from '@frechet-search/distance';
 import { type Curve, pooled, reusedMemory } from '@frechet-search/geometry';
 import { MeasuredCurve, ShareSearch } from '@frechet-search/overlap';
 import type { Collection } from './collection.js';
-import { directionsOf, isNearer, spanOf, userSpan } from './comparison.js';
-import { Doubts } from './doubts.js';
-import { GPS_JITTER } from './length.js';
-import { shareComparer, shareOptions, shareSpan } from './mostly.js';
+import { directionsOf, isNearer } from './comparison.js';
+import { USUAL_REACH } from './embedding.js';
+import { shareComparer, shareOptions } from './mostly.js';
 import { PaperMethods, type PaperQuery } from './paper-methods.js';
-import { periodOf } from '@frechet-search/trips';
+import { bestRepeats, type Hit, stretchAt } from './stretches.js';
 import type {
   ApproximateOptions,
   CompareOptions,
@@ -36,14 +35,12 @@ export interface Found extends Omit<Match, 'id' | keyof Period> {
 /** A query's valid options, with its filter as a test of slots and its method resolved. */
 export interface Request<Options> {
   readonly options: Omit<Options, 'filter'>;
-  readonly accept?: (slot: number) => boolean;
+  /** A search for the nearest may also tell it the working radius that a curve must be within. */
+  readonly accept?: (slot: number, radius?: number) => boolean;
   readonly paper?: PaperQuery;
   /** For a job that compares each curve many times: keeps what `minShare` works out about them, by slot. */
   readonly measured?: Map<number, MeasuredCurve>;
 }
-
-/** On the globe, a tolerance is first chosen for matches up to this many metres away. */
-const USUAL_REACH = 2e6;
 
 const NOTHING_DONE: Statistics = {
   curvesCompared: 0,
@@ -103,28 +100,15 @@ export class Searcher {
   }
 
   nearest(points: Points, request: Request<NearestOptions>): Found[] {
-    const { options, paper } = request;
-    const { embedding } = this.collection;
-    const { maxDistance = Infinity } = options;
-    const approximate = embedding.geographic && (paper?.epsilon ?? options.epsilon ?? 0) > 0;
-    const found = this.run(points, options, (store, queries) => {
-      let hits = this.rank(store, queries, request, USUAL_REACH);
-      const farthest = embedding.toDistance(hits.at(-1)?.distance ?? 0);
-      if (approximate && farthest > USUAL_REACH) hits = this.rank(store, queries, request, Infinity);
-      return hits.map(({ slot, distance, reversed }): Found => {
-        const query = queries[reversed ? 1 : 0];
-        const stretch = options.partial ? this.stretch(query, slot, distance, options) : undefined;
-        return {
-          slot,
-          distance: Math.min(embedding.toDistance(distance), maxDistance),
-          reversed,
-          span: stretch?.span,
-          period: stretch?.period,
-          share: this.share(query, slot, maxDistance < Infinity ? embedding.toRadius(maxDistance) : distance, options),
-        };
-      });
-    });
-    return found ?? [];
+    return this.run(points, request.options, (store, queries) => this.nearestTo(store, queries, request)) ?? [];
+  }
+
+  /** {@link nearest} for a stored curve, which needs no reading and no preparing. */
+  nearestToStored(slot: number, request: Request<NearestOptions>): Found[] {
+    const { collection } = this;
+    const store = collection.store as CurveStore;
+    const query = request.options.metric === 'discrete' ? collection.embedded(slot, true) : store.curve(slot);
+    return this.nearestTo(store, directionsOf(query, request.options), request, store.prepared(slot));
   }
 
   within(points: Points, distance: number, request: Request<CompareOptions>): number[] {
@@ -173,20 +157,46 @@ export class Searcher {
     }
   }
 
+  /** `prepared` is the first of the queries, if that is prepared already. */
+  private nearestTo(store: CurveStore, queries: Curve[], request: Request<NearestOptions>, prepared?: PreparedCurve) {
+    const { collection } = this;
+    const { embedding } = collection;
+    const { options, paper } = request;
+    const { maxDistance = Infinity } = options;
+    const approximate = embedding.geographic && (paper?.epsilon ?? options.epsilon ?? 0) > 0;
+    let hits = this.rank(store, queries, request, USUAL_REACH, prepared);
+    const farthest = embedding.toDistance(hits.at(-1)?.distance ?? 0);
+    if (approximate && farthest > USUAL_REACH) hits = this.rank(store, queries, request, Infinity, prepared);
+    if (options.repeats) hits = bestRepeats(collection, queries, hits, options);
+    return hits.map((hit): Found => {
+      const { slot, distance, reversed } = hit;
+      const query = queries[reversed ? 1 : 0];
+      const stretch = options.partial ? stretchAt(collection, query, hit, options) : undefined;
+      return {
+        slot,
+        distance: Math.min(embedding.toDistance(distance), maxDistance),
+        reversed,
+        span: stretch?.span,
+        period: stretch?.period,
+        share: this.share(query, slot, maxDistance < Infinity ? embedding.toRadius(maxDistance) : distance, options),
+      };
+    });
+  }
+
   /** The nearest curves, with distances in the working space. The factor holds for those up to `upTo` in the user's. */
-  private rank(store: CurveStore, queries: Curve[], request: Request<NearestOptions>, upTo: number): Found[] {
+  private rank(store: CurveStore, queries: Curve[], request: Request<NearestOptions>, upTo: number, first?: PreparedCurve): Hit[] {
     if (request.paper) return this.paper(store).nearest(queries[0], request.paper, upTo);
     const { embedding } = this.collection;
     const { k = 1, maxDistance = Infinity, epsilon = 0 } = request.options;
     const tolerance = embedding.toFactor(1 + epsilon, upTo) - 1;
-    const search = (query: Curve, limit: number) => {
+    const search = (query: Curve, limit: number, prepared?: PreparedCurve) => {
       const shares = this.shareSearch(store, query, request);
       if (shares) return shares.nearest(k, limit, tolerance);
       const { accept, partial, metric } = this.searchOptions(query, request);
-      return searchNearest(store, query, { accept, partial, metric, k, maxDistance: limit, epsilon: tolerance });
+      return searchNearest(store, query, { accept, partial, metric, prepared, k, maxDistance: limit, epsilon: tolerance });
     };
     const limit = embedding.toRadius(maxDistance);
-    const forward = search(queries[0], limit);
+    const forward = search(queries[0], limit, first);
     if (queries.length === 1) return forward;
 
     const best = new Map(forward.map((hit) => [hit.slot, { ...hit, reversed: false }]));
@@ -194,24 +204,6 @@ export class Searcher {
       if (isNearer(hit.distance, best.get(hit.slot)?.distance)) best.set(hit.slot, { ...hit, reversed: true });
     }
     return [...best.values()].sort((a, b) => a.distance - b.distance || a.slot - b.slot).slice(0, k);
-  }
-
-  private stretch(query: Curve, slot: number, distance: number, options: Omit<NearestOptions, 'filter'>) {
-    const { metric, maxDistance = Infinity } = options;
-    const { embedding } = this.collection;
-    const curve = this.collection.timed(slot, metric === 'discrete');
-    const shares = shareOptions(options);
-    const found = shares ? shareSpan(query, curve, distance, shares) : spanOf(query, curve, distance, metric);
-    const span = userSpan(curve, found);
-    // A search with no radius has only the match's own distance to tell jitter by.
-    const radius =
-      maxDistance < Infinity
-        ? embedding.toRadius(maxDistance)
-        : Math.max(distance, embedding.geographic ? GPS_JITTER : 0);
-    return {
-      span,
-      period: curve.times && { ...periodOf(curve.times, span), ...new Doubts(curve, radius).about(found) },
-    };
   }
 
   /** With `minShare`, how much of a curve that matches at a radius does so. */
@@ -245,8 +237,8 @@ export class Searcher {
     { options: { partial, metric }, accept }: Request<CompareOptions>,
   ): SearchOptions {
     const { collection } = this;
-    const count = (slot: number) => {
-      if (accept && !accept(slot)) return false;
+    const count = (slot: number, radius?: number) => {
+      if (accept && !accept(slot, radius)) return false;
       this.curvesCompared++;
       return true;
     };

@@ -6,9 +6,11 @@ import {
   type SectionPass,
   type SharingOptions as WorkingOptions,
 } from '@frechet-search/overlap';
+import type { Collection } from './collection.js';
 import { type TimedCurve, userSpan } from './comparison.js';
 import type { Embedding } from './embedding.js';
 import { periodOf } from '@frechet-search/trips';
+import { remembered } from './remembered.js';
 import type { Overlap, SharingOptions, Stretch } from './types.js';
 
 /** Valid options, in the working space. */
@@ -48,4 +50,9 @@ export function userOverlap(
     ...userStretch(one, curve, options),
   }));
   return { length: length / embedding.magnification, share, curveShare, stretches };
+}
+
+/** On the globe, finding a curve's own vertices among those of its split edges means lifting it again. */
+export function timedCurves(collection: Collection): (slot: number) => TimedCurve {
+  return remembered((slot) => collection.timed(slot, false));
 }

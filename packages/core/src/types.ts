@@ -287,6 +287,8 @@ export interface NearestOptions<P = Properties> extends ApproximateOptions<P> {
   readonly k?: number;
   /** No match is farther than this, whatever `epsilon` is. */
   readonly maxDistance?: number;
+  /** With `partial`, gives the `k` best stretches that do not overlap, so one curve may have several. */
+  readonly repeats?: boolean;
 }
 
 /** What `explain` takes. */

@@ -2,7 +2,7 @@
 import { squaredDistance, vertexCount } from '@frechet-search/geometry';
 import type { Collection } from './collection.js';
 import { curveLength } from './length.js';
-import { ROUTE_SHARE } from './routes.js';
+import { ROUTE_SHARE } from './jobs/routes.js';
 import { diagonalOf, median, rounded, sampleOf } from './sampling.js';
 import type { Searcher } from './searcher.js';
 import type { Points } from './types.js';

@@ -16,7 +16,7 @@ export interface Ranking {
   readonly k: number;
   readonly maxDistance: number;
   readonly epsilon: number;
-  readonly accept?: (slot: number) => boolean;
+  readonly accept?: (slot: number, radius: number) => boolean;
   readonly metric?: CustomMetric;
 }
 
@@ -64,7 +64,7 @@ export class Ranker {
     while (this.#radius >= 0) {
       const slot = candidates.next(this.#radius);
       if (slot < 0) break;
-      if (!store.has(slot) || (accept && !accept(slot))) continue;
+      if (!store.has(slot) || (accept && !accept(slot, this.#radius))) continue;
       if (metric) this.#admit(slot, metric.distance(slot, this.#radius), ranking);
       else if (this.#measureRoughly(store, slot, ranking) && this.#shouldFinish(candidates)) this.#finish(ranking);
     }

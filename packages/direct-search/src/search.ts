@@ -1,4 +1,4 @@
-import { Comparer, prepareCurve, preparedLength } from '@frechet-search/distance';
+import { Comparer, prepareCurve, type PreparedCurve, preparedLength } from '@frechet-search/distance';
 import type { Curve } from '@frechet-search/geometry';
 import { pooled, reusedMemory } from '@frechet-search/memory';
 import type { CurveStore } from './curve-store.js';
@@ -10,8 +10,10 @@ import type { Candidates } from './candidates.js';
 
 /** What every search takes. */
 export interface SearchOptions {
-  /** Only slots for which this is true are compared. */
-  readonly accept?: (slot: number) => boolean;
+  /** Only slots for which this is true are compared. A search for the nearest also tells it the radius so far. */
+  readonly accept?: (slot: number, radius?: number) => boolean;
+  /** The query, if it is prepared already. */
+  readonly prepared?: PreparedCurve;
   /** Compare the query with the best stretch of each curve. */
   readonly partial?: boolean;
   /** By default, the continuous Fréchet distance. */
@@ -44,9 +46,9 @@ class Workspace {
   readonly #memory = reusedMemory();
 
   /** Prepares the query, and returns its candidates. */
-  start(store: CurveStore, query: Curve, { partial, metric }: SearchOptions): Candidates {
+  start(store: CurveStore, query: Curve, { partial, metric, prepared }: SearchOptions): Candidates {
     store.checkDimension(query, 'the query');
-    if (!metric) this.comparer.setQuery(prepareCurve(query, this.#memory(preparedLength(query))), { partial });
+    if (!metric) this.comparer.setQuery(prepared ?? prepareCurve(query, this.#memory(preparedLength(query))), { partial });
     if (partial) return new PartialCandidates(store.pieces(), query);
     return this.#bySignature.start(store.signatures.trees(), query, metric?.margin ?? 0);
   }

@@ -12,3 +12,5 @@ export { findPasses, inCurve } from './passes.js';
 export { type Pass, trimSpan, waitRadius } from './trim.js';
 export { type EndVisits, endVisits, shortestWindow, windowAfter, windowBefore } from './visits.js';
 export { type Clock, spanWithoutWaits, type WaitOptions } from './waits.js';
+export { type Repeat, repeatsOf, type StretchSearch } from './repeats.js';
+export { simplifyTo } from './simplify-to.js';

@@ -4,7 +4,7 @@ import { type BoxTree, leafStart } from './box-tree.js';
 import type { Curve } from './curve.js';
 
 /** Edges in a piece. Fewer would make the tree larger than the curves; more would make its boxes loose. */
-const PIECE_EDGES = 16;
+export const PIECE_EDGES = 16;
 
 /**
  * Looks at one piece: the vertices from `coordinates[first]` to `coordinates[last]`, both included, of the curve
@@ -68,6 +68,11 @@ export class PieceIndex {
       first = last;
     } while (first < coordinates.length - dimension);
     return owner;
+  }
+
+  /** The curve with this number. */
+  curve(owner: number): Curve {
+    return { dimension: this.dimension, coordinates: this.curves[owner] };
   }
 
   /** Hides a curve from all later searches. */

@@ -1,6 +1,9 @@
 /** Stands for "no position": it is greater than every position on a segment, which run from 0 to 1. */
 export const NOWHERE = 2;
 
+/** A sum that is this share of itself is too small, whatever its rounding. */
+const SURELY = 1 - 1e-12;
+
 /**
  * The first position, from `from` on, at which the segment from the point at `line[start]` to the point at `line[end]`
  * is within `radius` of the point at `centers[center]`, or {@link NOWHERE}. Swap the ends to find the last.
@@ -27,6 +30,10 @@ export function enterBall(
   }
   if (squaredGap <= radius * radius) return from;
   if (dot <= 0) return NOWHERE;
+  // Most segments that lead towards a ball end well short of it, which needs no division and no root to see.
+  const rest = 1 - from;
+  if (dot >= rest * squaredLength && SURELY * squaredGap - rest * (2 * dot - rest * squaredLength) > radius * radius)
+    return NOWHERE;
   const foot = from + dot / squaredLength;
   let room = radius * radius;
   for (let axis = 0; axis < dimension; axis++) {

@@ -1,4 +1,5 @@
-import { type Curve, enterBall, type Span, spend, squaredDistance, vertexCount } from '@frechet-search/geometry';
+import { type Curve, enterBall, NOWHERE, spend, squaredDistance, vertexCount } from '@frechet-search/geometry';
+import { UNSET_DOUBLE } from '@frechet-search/memory';
 import type { Stations } from './stations.js';
 
 /** Radii are this much wider here, so that rounding loses no match. */
@@ -10,8 +11,8 @@ export const PADDING = 1 + 1e-6;
  */
 export class Follower {
   /** The bounds, as fractional vertex indices that count in the direction of travel. */
-  #first = 0;
-  #last = 0;
+  #first = UNSET_DOUBLE;
+  #last = UNSET_DOUBLE;
   #direction = 1;
   #curve!: Curve;
   #lastVertex = 0;
@@ -33,7 +34,7 @@ export class Follower {
   }
 
   /** Starts from bounds on a curve, towards its end if `direction` is 1, and towards its start if it is -1. */
-  start(curve: Curve, [low, high]: Readonly<Span>, direction: number): this {
+  start(curve: Curve, low: number, high: number, direction: number): this {
     this.#curve = curve;
     this.#direction = direction;
     this.#lastVertex = vertexCount(curve) - 1;
@@ -53,29 +54,31 @@ export class Follower {
     const stride = this.#lastVertex > 0 ? this.#direction * dimension : 0;
     const origin = stride < 0 ? this.#lastVertex * dimension : 0;
     const edges = Math.max(1, this.#lastVertex);
+    const target = next * dimension;
+
+    // The leash ends the first edge that is past the bounds and too far from the station.
     const leash = (swing + radius) ** 2;
-    let first = Infinity;
-    let lastEdge = 0;
-    for (let edge = Math.min(edges - 1, Math.floor(this.#first)); edge < edges; edge++) {
-      spend(4);
-      const start = origin + edge * stride;
-      const from = Math.max(0, this.#first - edge);
-      const entry = enterBall(coordinates, start, start + stride, points, next * dimension, dimension, radius, from);
-      if (entry <= 1) {
-        first = Math.min(first, edge + entry);
-        lastEdge = edge;
-      }
-      if (
-        edge + 1 >= this.#last &&
-        squaredDistance(coordinates, start + stride, points, station * dimension, dimension) > leash
-      )
-        break;
+    const firstEdge = Math.min(edges - 1, Math.floor(this.#first));
+    let lastEdge = Math.min(edges - 1, Math.max(firstEdge, Math.ceil(this.#last) - 1));
+    for (let end = origin + (lastEdge + 1) * stride; lastEdge < edges - 1; lastEdge++, end += stride)
+      if (squaredDistance(coordinates, end, points, station * dimension, dimension) > leash) break;
+    spend(4 * (lastEdge - firstEdge + 1));
+
+    // Only the first and the last edge near the next station matter, so those between are not looked at.
+    let edge = firstEdge;
+    let entry = NOWHERE;
+    for (let start = origin + edge * stride, from = this.#first - edge; ; edge++, start += stride, from = 0) {
+      entry = enterBall(coordinates, start, start + stride, points, target, dimension, radius, from);
+      if (entry <= 1) break;
+      if (edge === lastEdge) return false;
     }
-    if (first === Infinity) return false;
-    const end = origin + (lastEdge + 1) * stride;
-    const exit = 1 - enterBall(coordinates, end, end - stride, points, next * dimension, dimension, radius);
-    this.#first = first;
-    this.#last = Math.min(this.#lastVertex, Math.max(first, lastEdge + Math.max(0, exit)));
+    let back = NOWHERE;
+    for (let end = origin + (lastEdge + 1) * stride; ; lastEdge--, end -= stride) {
+      back = enterBall(coordinates, end, end - stride, points, target, dimension, radius, 0);
+      if (back <= 1 || lastEdge === edge) break;
+    }
+    this.#first = edge + entry;
+    this.#last = Math.min(this.#lastVertex, Math.max(this.#first, lastEdge + Math.max(0, 1 - back)));
     return true;
   }
 }

@@ -30,16 +30,16 @@ export class Lane implements Range {
   }
 
   /** Whether the bounds at a station meet a span of the curve. */
-  meets(station: number, [low, high]: Readonly<Span>): boolean {
+  meets(station: number, low: number, high: number): boolean {
     return this.lows[station - this.from] <= high && this.highs[station - this.from] >= low;
   }
 
-  /** Widens to hold a lane that starts at one of its stations. */
-  absorb(other: Lane): void {
+  /** Widens to hold more bounds from one of its stations on. They are at `start` to `end` in their lists. */
+  absorb(station: number, others: { lows: ArrayLike<number>; highs: ArrayLike<number> }, start: number, end: number): void {
     const { lows, highs } = this;
-    for (let at = other.from - this.from, its = 0; its < other.lows.length; at++, its++) {
-      lows[at] = at < lows.length ? Math.min(lows[at], other.lows[its]) : other.lows[its];
-      highs[at] = at < highs.length ? Math.max(highs[at], other.highs[its]) : other.highs[its];
+    for (let at = station - this.from, its = start; its <= end; at++, its++) {
+      lows[at] = at < lows.length ? Math.min(lows[at], others.lows[its]) : others.lows[its];
+      highs[at] = at < highs.length ? Math.max(highs[at], others.highs[its]) : others.highs[its];
     }
   }
 }

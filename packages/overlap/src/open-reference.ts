@@ -28,7 +28,7 @@ export class OpenReference {
     const isItself = (lane: Lane) =>
       lane.slot === slot &&
       !lane.reversed &&
-      [lane.from, lane.to].every((at) => lane.meets(at, stations.spanOf({ from: at, to: at })));
+      [lane.from, lane.to].every((at) => lane.meets(at, stations.positions[at], stations.positions[at]));
     const others = lanes.filter((lane) => !isItself(lane));
     this.#own = new Lane(slot, stations.curve, false, range.from, positions, positions);
     this.#parts = [this.#own, ...others].map((lane) => ({

@@ -14,7 +14,7 @@ import { keepOptions, NEAREST_OPTIONS, type OptionName, QUERY_OPTIONS } from '..
 import { type IndexParts, PARTS, requestFor } from '../parts.js';
 import type { Found } from '../searcher.js';
 import type { Match, NearestOptions, Points, QueryOptions } from '../types.js';
-import { type Answer, answering, type Question } from './job.js';
+import { type Answer, answering, type Question } from './question.js';
 import { runPool } from './pool.js';
 
 /** What a batch takes, beside the options of its queries. */
@@ -114,7 +114,7 @@ async function runBatch<P, Result>(
   const answerOnWorkers = (workers: number) => {
     const skipped = done;
     return runPool({
-      job: { question, collection: collection.share(), maxTrieBytes: searcher.maxTrieBytes },
+      batch: { question, collection: collection.share(), maxTrieBytes: searcher.maxTrieBytes },
       threads: workers,
       queries: queries.slice(skipped),
       embedding: collection.embedding,

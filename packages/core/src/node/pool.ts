@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { withRoom } from '@frechet-search/memory';
 import type { Embedding } from '../embedding.js';
 import type { Points } from '../types.js';
-import type { Chunk, Job, Reply } from './job.js';
+import type { Chunk, Batch, Reply } from './question.js';
 
 /** A chunk should take this long: long enough to hide the messages, short enough for smooth progress. */
 const CHUNK_MS = 20;
@@ -12,7 +12,7 @@ const CHUNKS_AHEAD = 2;
 
 /** One run of a pool. */
 export interface PoolRun {
-  readonly job: Job;
+  readonly batch: Batch;
   readonly threads: number;
   readonly queries: readonly Points[];
   /** Validates and flattens the queries. */
@@ -25,7 +25,7 @@ export interface PoolRun {
 }
 
 /** Deals queries to worker threads until all are answered. However it ends, the workers are gone by then. */
-export async function runPool({ job, threads, queries, embedding, signal, limit, onReply }: PoolRun): Promise<void> {
+export async function runPool({ batch, threads, queries, embedding, signal, limit, onReply }: PoolRun): Promise<void> {
   const workers: Worker[] = [];
   let abort = () => {};
   let timer: NodeJS.Timeout | undefined;
@@ -64,7 +64,7 @@ export async function runPool({ job, threads, queries, embedding, signal, limit,
       if (limit.ms < 2 ** 31) timer = setTimeout(fail, limit.ms, limit.error);
       while (workers.length < threads) {
         // The caller's own flags, such as --input-type, may be wrong for a file.
-        const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: job, execArgv: [] });
+        const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: batch, execArgv: [] });
         workers.push(worker.on('error', fail).on('message', (reply: Reply) => receive(worker, reply)));
       }
       for (let ahead = 0; ahead < CHUNKS_AHEAD; ahead++) for (const worker of workers) send(worker, 1);

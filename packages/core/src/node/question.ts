@@ -12,7 +12,7 @@ export interface Question extends Omit<Request<NearestOptions>, 'accept'> {
 }
 
 /** What a worker starts with. */
-export interface Job {
+export interface Batch {
   readonly question: Question;
   readonly collection: SharedCollection;
   readonly maxTrieBytes: number | undefined;

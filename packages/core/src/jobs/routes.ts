@@ -1,39 +1,40 @@
 import { checkNonNegative, type Curve, squaredDistance } from '@frechet-search/geometry';
 import { wholePeriod } from '@frechet-search/trips';
-import type { Catalog } from './catalog.js';
-import { Doubts } from './doubts.js';
-import { curveLength } from './length.js';
-import { keepOptions, ROUTE_OPTIONS } from './options.js';
-import { type IndexParts, requestFor } from './parts.js';
-import { groupSlots } from './same-route.js';
-import type { Route, RouteOptions } from './types.js';
+import type { Catalog } from '../catalog.js';
+import { Doubts } from '../doubts.js';
+import { curveLength } from '../length.js';
+import { checkCombination, ROUTE_OPTIONS } from '../options.js';
+import { chosenBy, type IndexParts } from '../parts.js';
+import type { Route, RouteOptions } from '../types.js';
+import { type Groups, GROUPS } from './groups.js';
+import { type Order, work } from './job.js';
 
 /** Trips are on one route if this share of each matches, unless the caller says otherwise. */
 export const ROUTE_SHARE = 0.8;
 /** A curve that never gets this many radii from its start would match any other nearby, whichever way they went. */
 const LEAST_RADII = 5;
 
-/** The routes among an index's curves, the most travelled first. */
-export function routesOf<P>(parts: IndexParts<P>, distance: number, given: RouteOptions<P>): Route[] {
+/** The order for `routes`. */
+export function routesOrder<P>(parts: IndexParts<P>, distance: number, given: RouteOptions<P>): Order<Groups, Route[]> {
   const { catalog } = parts;
   const { collection, ids } = catalog;
   checkNonNegative('radius', distance);
-  const options = keepOptions('routes', given, ROUTE_OPTIONS);
-  const request = requestFor(
-    catalog,
-    'routes',
-    { ...options, minShare: options.minShare ?? ROUTE_SHARE },
-    ROUTE_OPTIONS,
-  );
+  const { options, slots, ...rest } = chosenBy(parts, 'routes', given, ROUTE_OPTIONS);
+  const { direction, minShare = ROUTE_SHARE } = options;
+  checkCombination(collection.embedding.options, { minShare });
   const radius = collection.embedding.toRadius(distance);
-  const accept = (slot: number) =>
-    (request.accept?.(slot) ?? true) && leavesItsStart(collection.embedded(slot, false), LEAST_RADII * radius);
-  return Array.from(groupSlots(parts, distance, { ...request, accept }, options.onProgress), ([center, members]) => ({
+  const named = ([center, members]: [number, number[]]): Route => ({
     center: ids[center],
     members: members.map((slot) => ids[slot]),
     length: curveLength(collection.original(center), { space: collection.embedding.options.space }),
     ...timesOf(members, catalog, radius),
-  })).sort((a, b) => b.members.length - a.members.length);
+  });
+  return {
+    ...rest,
+    ...work(GROUPS, { distance, options: { direction, minShare } }),
+    slots: slots.filter((slot) => leavesItsStart(collection.embedded(slot, false), LEAST_RADII * radius)),
+    finish: (groups) => Array.from(groups, named).sort((a, b) => b.members.length - a.members.length),
+  };
 }
 
 function leavesItsStart({ dimension, coordinates }: Curve, radius: number): boolean {

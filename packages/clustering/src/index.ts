@@ -1,0 +1,3 @@
+export { type Centered, Clusterer, type ClusteredCurves, type ClusterOptions, type Objective } from './clusterer.js';
+export { searchClusters } from './clusters.js';
+export { typicalLine, type TypicalOptions } from './typical.js';
