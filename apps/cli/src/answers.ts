@@ -26,8 +26,8 @@ export interface Answers extends Data {
 }
 
 function searchOptions(flags: Flags): SearchOptions {
-  const { radius, k, epsilon, method, maxDistance, splits, minLength, excludeSelf } = flags;
-  return { ...compareOptions(flags), radius, k, epsilon, method, maxDistance, splits, minLength, excludeSelf };
+  const { radius, k, epsilon, method, maxDistance, splits, minLength, excludeSelf, repeats } = flags;
+  return { ...compareOptions(flags), radius, k, epsilon, method, maxDistance, splits, minLength, excludeSelf, repeats };
 }
 
 /** Makes a search with each of a command's queries. */
@@ -41,7 +41,8 @@ export async function answer(name: SearchName, paths: readonly string[], flags: 
   const radius =
     name === 'nearest' ? undefined : (flags.radius ?? announced(usualRadiusFor(index, name, queries, flags), index));
   const options = { ...searchOptions(flags), ...(await choiceIn(index, flags)), radius };
-  const isBatch = (name === 'nearest' || name === 'within') && (flags.threads ?? 1) > 1;
+  // A batch cannot know how many places the repeats of a query's own curve will take.
+  const isBatch = (name === 'nearest' || name === 'within') && (flags.threads ?? 1) > 1 && !(flags.repeats && flags.excludeSelf);
   const onProgress =
     (name === 'passes' || name === 'along') && queries.length === 1 ? progressBar('Timing') : undefined;
   const found = isBatch

@@ -1,8 +1,9 @@
 // Every flag, how its text is parsed, and the library option that it becomes.
 import type { CompareOptions, Method, Normalization } from '@frechet-search/core';
 import { ANGLE_UNITS, INPUT_FORMATS, renameOptions, type ReadOptions } from '@frechet-search/io';
-import { OUTPUT_FORMATS, type OutputFormat } from '@frechet-search/report';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { MATRIX_FORMATS, OUTPUT_FORMATS, type OutputFormat } from '@frechet-search/report';
+import { type Command, Option } from 'commander';
+import { endingIn, parseAmount, parseCondition, parseCount, parseDuration, parseList, parsePort, parseQuery, parseShare } from './parsers.js';
 
 /** The values of the flags. A command gets those that it lists. */
 export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'onProgress'> {
@@ -44,6 +45,14 @@ export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'o
   readonly minSize?: number;
   readonly excludeSelf?: boolean;
   readonly sort?: 'distance' | 'duration' | 'date';
+  readonly repeats?: boolean;
+  readonly distances?: boolean;
+  readonly typical?: boolean;
+  readonly neighbors?: number;
+  readonly maxVertices?: number;
+  readonly objective?: 'center' | 'median';
+  readonly condensed?: boolean;
+  readonly ids?: string;
 }
 
 /** Names a flag for {@link addFlags}. */
@@ -55,6 +64,12 @@ export type FlagName =
   | 'routeShare'
   | 'most'
   | 'map'
+  | 'neighborCount'
+  | 'oddest'
+  | 'clusterCount'
+  | 'matrixFormat'
+  | 'matrixFile'
+  | 'tolerance'
   | 'servicePort'
   | 'workers'
   | 'table'
@@ -100,7 +115,25 @@ const FLAGS: Record<FlagName, () => Option> = {
   sort: () =>
     option('--sort <key>', 'list the results by this, lowest first').choices(['distance', 'duration', 'date']),
   most: () => option('-k <count>', 'the most results to list (default: all)').argParser(parseCount),
-  map: () => option('--plot <file>', 'also draw the results, as SVG').argParser(parseSvgPath),
+  map: () => option('--plot <file>', 'also draw the results, as SVG').argParser(endingIn('svg')),
+  repeats: () => option('--repeats', 'with --partial, let a curve match at several places that do not overlap'),
+  distances: () => option('--distances', "also give each pair's distance"),
+  typical: () => option('--typical', 'give the typical lines: in JSON as a field, and in CSV and GeoJSON in place of the members'),
+  neighborCount: () => option('-k <count>', 'how many neighbors to find for each curve (default: 1)').argParser(parseCount),
+  neighbors: () =>
+    option('--neighbors <rank>', 'score a curve by its distance to this neighbor (default: 3)').argParser(parseCount),
+  oddest: () => option('-k <count>', 'how many curves to list, or Infinity (default: 10)').argParser(parseCount),
+  clusterCount: () => option('-k <count>', 'how many clusters to make').argParser(parseCount).makeOptionMandatory(),
+  maxVertices: () => option('--max-vertices <count>', 'the most vertices of a center (default: any)').argParser(parseCount),
+  objective: () =>
+    option('--objective <objective>', 'center (default) makes the largest distance small, and median their sum').choices(['center', 'median']),
+  tolerance: () => amount('--epsilon <share>', 'let distances be up to 1 + share times too high, which is faster (default: 0)'),
+  matrixFormat: () =>
+    option('--format <format>', "how to write the matrix (default: by the file's name, or else csv)").choices(MATRIX_FORMATS),
+  matrixFile: () =>
+    option('-o, --output <file>', 'the .csv or .npy file to write (default: standard output)').argParser(endingIn('csv', 'npy')),
+  condensed: () => option('--condensed', "give each pair once, in the order of SciPy's pdist (default: a square)"),
+  ids: () => option('--ids <file>', 'also write the ids in order, as CSV, since .npy has none').argParser(endingIn('csv')),
   name: () => option('--name <name>', 'which index of the database (default: curves)'),
   timeout: () =>
     option('--timeout <time>', 'the longest search, or wait for a server or another writer, such as 30s').argParser(
@@ -179,7 +212,7 @@ const FLAGS: Record<FlagName, () => Option> = {
     ).makeOptionMandatory(),
   prune: () => option('--prune', 'also remove the curves whose files are gone from the given folders'),
   plot: () =>
-    option('--plot <file>', 'also draw the query, the matches and the worst gap, as SVG').argParser(parseSvgPath),
+    option('--plot <file>', 'also draw the query, the matches and the worst gap, as SVG').argParser(endingIn('svg')),
   port: () =>
     option('--port <number>', 'the port to listen on, or 0 for any (default: 4817 if it is free)').argParser(parsePort),
   skipInvalid: () => option('--skip-invalid', 'leave out bad records and files, and count them'),
@@ -231,7 +264,7 @@ const FLAGS: Record<FlagName, () => Option> = {
   threads: () =>
     option(
       '--threads <count>',
-      'how many threads read files (default: all cores) and answer queries (default: 1)',
+      'how many threads read files and compare curves (default: all cores), or answer queries (default: 1)',
     ).argParser(parseCount),
 };
 
@@ -287,54 +320,3 @@ export function compareOptions({ metric, direction, partial, minShare, timeout }
   return { metric, direction, partial, minShare, timeout };
 }
 
-// Number() alone would take "" for 0 and "0x10" for 16.
-function parseAmount(text: string): number {
-  if (/^\+?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|Infinity)$/.test(text.replace('E', 'e'))) return Number(text);
-  throw new InvalidArgumentError('It must be a number from 0 up with no unit, such as 50 or 0.25.');
-}
-
-function parseShare(text: string): number {
-  const share = text.endsWith('%') ? parseAmount(text.slice(0, -1)) / 100 : parseAmount(text);
-  if (share <= 1) return share;
-  throw new InvalidArgumentError('It must be from 0 to 1, or a percentage such as 50%.');
-}
-
-function parseCount(text: string): number {
-  if (/^(0*[1-9]\d*|Infinity)$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 1 up, or Infinity.');
-}
-
-function parseQuery(path: string, earlier: string | undefined): string {
-  if (earlier === undefined) return path;
-  throw new InvalidArgumentError('Give --query once. Its file or folder may hold many curves.');
-}
-
-function parseCondition(text: string, earlier: [string, string][] = []): [string, string][] {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('It must be a name, = and a value, such as sport=run.');
-  if (earlier.some(([other]) => other === name)) throw new InvalidArgumentError(`A curve has only one ${name}.`);
-  return [...earlier, [name, value]];
-}
-
-function parseList(text: string): string[] {
-  return text.split(',').map((name) => name.trim());
-}
-
-const SECONDS_IN: Record<string, number> = { '': 1, s: 1, m: 60, min: 60, h: 3600, d: 86_400 };
-
-function parseDuration(text: string): number {
-  const [, number, unit] = /^(\d+\.?\d*|\.\d+) ?(s|m|min|h|d|)$/.exec(text) ?? [];
-  if (number) return Number(number) * SECONDS_IN[unit];
-  throw new InvalidArgumentError('It must be a number of seconds, or a number with the unit s, m, h or d.');
-}
-
-// The file is replaced, so a slip of the hand must not be able to name a track.
-function parseSvgPath(path: string): string {
-  if (/\.svg$/i.test(path)) return path;
-  throw new InvalidArgumentError('Its name must end in .svg.');
-}
-
-function parsePort(text: string): number {
-  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
-}

@@ -10,10 +10,10 @@ export function print(text: string): void {
 }
 
 /** Prints results as they are made. A chunk is asked for only once the last is written, so a slow reader sets the pace. */
-export async function printChunks(chunks: Iterable<string>): Promise<void> {
+export async function printChunks(chunks: Iterable<string | Uint8Array> | AsyncIterable<string>): Promise<void> {
   // Text that goes to a file cannot run into the progress bar.
   const mayShow = !fstatSync(process.stdout.fd).isFile();
-  for (const chunk of chunks) {
+  for await (const chunk of chunks) {
     if (mayShow) clearProgress();
     const failed = await new Promise((resolve) => process.stdout.write(chunk, resolve));
     // The stream's own listener says why, and sets the exit status.

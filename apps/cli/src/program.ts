@@ -1,6 +1,7 @@
 import { isAddress } from '@frechet-search/sync';
 import { Command } from 'commander';
 import { version } from '../package.json';
+import { clusters, distances, neighbors, outliers } from './commands/collection.js';
 import { attach, drop } from './commands/database.js';
 import { distance } from './commands/distance.js';
 import { example } from './commands/example.js';
@@ -12,13 +13,18 @@ import { serve } from './commands/serve.js';
 import { overlaps, sections } from './commands/shared.js';
 import { view } from './commands/view.js';
 import { addFlags, TABLE_FLAGS, FILE_FLAGS, TRIP_FLAGS, type FlagName } from './flags.js';
+import { byQuestion, CLOSING_HELP, examples, questionOf } from './help.js';
 
 const DATA =
   'files, folders or zip archives of curves, a saved index or its postgres:// address, or - for standard input';
 
 const COMPARING: readonly FlagName[] = ['mostly', 'partial', 'direction', 'metric', 'normalize'];
 
-const CHOOSING = ['routes', 'nearest', 'within', 'passes', 'along', 'overlaps', 'sections', 'pairs', 'groups'];
+const MEASURING: readonly FlagName[] = ['mostly', 'direction', 'metric', 'normalize'];
+
+const CHOOSING: readonly FlagName[] = ['where', 'since', 'until', 'days', 'hours', 'zone'];
+/** The commands that take flags to choose curves are those with data, but for these. */
+const TAKING_ALL = ['info', 'build'];
 /** These neither search nor write, so they wait for nothing but a database. */
 const ONLY_READING = ['info', 'view'];
 
@@ -29,38 +35,6 @@ const IN_A_DATABASE: Record<string, readonly FlagName[]> = {
   build: ['name', 'shard'],
   sync: ['name', 'shard'],
 };
-
-const EXAMPLES: Record<string, string[]> = {
-  example: [''],
-  nearest: ['rides/ --query sketch.gpx -k 5 --plot matches.svg', 'log.csv --id trip --split-gap 10m --query ride.fit'],
-  within: ['rides/ --query climb.gpx --radius 30 --partial --format geojson'],
-  routes: ['rides/ --plot routes.svg', 'export.zip --direction either --format csv'],
-  passes: ['run.fit --query lap.gpx', 'rides/ --query climb.gpx --min-share 80% --sort duration --splits 500'],
-  along: ['segments/ --query today.fit --min-share 80%'],
-  overlaps: ['rides/ --query today.gpx --exclude-self --min-share 50%'],
-  sections: ['rides/ --trips --min-length 1000 -k 10 --plot sections.svg'],
-  pairs: ['rides/ --radius 100 --format csv'],
-  groups: ['rides/ --plot groups.svg', 'export.zip --radius 100 --direction either'],
-  distance: ['planned.kml ridden.tcx'],
-  info: ['rides/ --skip-invalid'],
-  build: ['rides/ -o rides.fsi', 'rides/ -o postgres://localhost/tracks'],
-  sync: ['rides.fsi rides/', 'rides.fsi rides/ export.zip --prune'],
-  add: ['rides.fsi today.gpx'],
-  remove: ['rides.fsi "Morning ride"'],
-  attach: ['postgres://localhost/gis --table public.roads --id gid --geometry geom --name roads'],
-  drop: ['postgres://localhost/gis --name roads'],
-  view: ['rides/'],
-  serve: ['indexes/', 'postgres://localhost/tracks --host 0.0.0.0 --timeout 10s'],
-};
-
-const examples = (names: string[], most = Infinity) =>
-  `\nExamples:\n${names.flatMap((name) => EXAMPLES[name].slice(0, most).map((rest) => `  frechet-search ${name} ${rest}`.trimEnd())).join('\n')}`;
-
-const CLOSING_HELP = `${examples(['example', 'routes', 'nearest', 'passes', 'overlaps', 'build', 'view', 'serve'], 1)}
-
-Files may be recordings (GPX, KML, TCX, FIT, NMEA, IGC, PLT), maps (GeoJSON, Shapefile, GeoPackage, FlatGeobuf, WKT,
-polylines, GTFS) or tables (CSV, JSON, xlsx, Parquet, Arrow, NumPy), zipped, gzipped or not.
-Exit status is 0, 1 for bad input, or 2 for a wrong call.`;
 
 /** The commands and their arguments. A wrong call throws a `CommanderError`. */
 export function createProgram(): Command {
@@ -78,43 +52,42 @@ export function createProgram(): Command {
     own: readonly FlagName[],
     compares: readonly FlagName[],
     reads = true,
+    chooses = false,
   ) => {
     const made = program
       .command(name)
       .description(description)
+      .helpGroup(questionOf(name))
       .addHelpText('after', examples([name]));
     addFlags(made, 'Options:', name === 'example' ? own : [...own, 'timeout']);
     addFlags(made, 'Comparing:', compares);
-    addFlags(
-      made,
-      'Choosing curves, or passes by when they began:',
-      CHOOSING.includes(name) ? ['where', 'since', 'until', 'days', 'hours', 'zone'] : [],
-    );
+    addFlags(made, 'Choosing curves, or passes by when they began:', chooses ? CHOOSING : []);
     addFlags(made, 'With a postgres:// address:', IN_A_DATABASE[name] ?? ['name']);
     addFlags(made, 'Reading files:', reads ? [...FILE_FLAGS, 'dropSpikes'] : []);
     addFlags(made, 'Cutting recordings into trips:', reads ? TRIP_FLAGS : []);
     addFlags(made, 'Reading tables (a column is a name, or a number from 1):', reads ? TABLE_FLAGS : []);
     return made;
   };
-  const onData = (...args: Parameters<typeof command>) => command(...args).argument('<data...>', DATA);
+  const onData = (name: string, description: string, own: readonly FlagName[], compares: readonly FlagName[]) =>
+    command(name, description, own, compares, true, !TAKING_ALL.includes(name)).argument('<data...>', DATA);
 
   command('example', "search Berlin's transit routes with a rough sketch", ['format'], [], false).action(example);
   onData(
     'routes',
     'find the routes that were taken, with their counts, dates and times',
-    ['usualRadius', 'minSize', 'format', 'map'],
+    ['usualRadius', 'minSize', 'typical', 'format', 'map'],
     ['routeShare', 'direction'],
   ).action(routes);
   onData(
     'nearest',
     'find the curves nearest to each query',
-    ['query', 'k', 'epsilon', 'method', 'maxDistance', 'excludeSelf', 'sort', 'format', 'plot'],
+    ['query', 'k', 'epsilon', 'method', 'maxDistance', 'repeats', 'excludeSelf', 'sort', 'format', 'plot'],
     COMPARING,
   ).action(searching('nearest'));
   onData(
     'within',
     'find all curves within a radius of each query',
-    ['query', 'radius', 'excludeSelf', 'sort', 'format', 'plot'],
+    ['query', 'radius', 'repeats', 'excludeSelf', 'sort', 'format', 'plot'],
     COMPARING,
   ).action(searching('within'));
   onData(
@@ -141,15 +114,19 @@ export function createProgram(): Command {
     ['usualRadius', 'minLength', 'minCurves', 'most', 'format', 'map'],
     ['direction'],
   ).action(sections);
-  onData('pairs', 'list the pairs of curves within a radius of each other', ['radius', 'format'], COMPARING).action(
+  onData('pairs', 'list the pairs of curves within a radius of each other', ['radius', 'distances', 'format'], COMPARING).action(
     pairs,
   );
   onData(
     'groups',
     'sort the curves into groups round a center',
-    ['groupRadius', 'minSize', 'format', 'map'],
+    ['groupRadius', 'minSize', 'typical', 'format', 'map'],
     COMPARING,
   ).action(groups);
+  onData('clusters', 'divide the curves into so many clusters, each round a simple center', ['clusterCount', 'maxVertices', 'objective', 'typical', 'format', 'map'], ['direction', 'normalize']).action(clusters);
+  onData('outliers', 'find the curves that are least like any others', ['oddest', 'neighbors', 'tolerance', 'format', 'map'], MEASURING).action(outliers);
+  onData('neighbors', 'find the nearest other curves of each curve', ['neighborCount', 'maxDistance', 'tolerance', 'format'], MEASURING).action(neighbors);
+  onData('distances', 'write the distance of every pair, as CSV or for NumPy', ['matrixFile', 'matrixFormat', 'condensed', 'ids', 'tolerance'], MEASURING).action(distances);
   command('distance', 'measure the distance between two curves', ['format', 'plot'], COMPARING)
     .argument('<a>', 'a file with one curve, or - for standard input')
     .argument('<b>', 'a file with the other')
@@ -191,7 +168,9 @@ export function createProgram(): Command {
     .argument('<home>', 'a folder, which holds NAME.fsi for each index, or a postgres:// address')
     .addHelpText('after', '\nWith FRECHET_SEARCH_TOKEN set, requests need the header "Authorization: Bearer TOKEN".')
     .action(serve);
-  return program;
+  // The help lists commands, and their headings, in this order.
+  (program.commands as Command[]).sort((a, b) => byQuestion(a.name(), b.name()));
+  return program.commandsGroup('How do I call it?').helpCommand(true);
 }
 
 /** No flag is ignored, so those for a database need an address. */

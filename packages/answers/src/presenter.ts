@@ -3,6 +3,7 @@ import {
   type CurveIndex,
   curveLength,
   type Match,
+  type Neighbors,
   type OverlapMatch,
   type PassMatch,
   pointsBetween,
@@ -77,19 +78,24 @@ export class Presenter {
       return { kind: 'overlaps', ...about, results: each((all: readonly OverlapMatch[]) => this.#overlaps(all)) };
     const { sort } = this.options;
     const results = each((all: readonly PassMatch[], query) => {
-      const shown = this.name === 'along' ? this.#passesOf(query, all) : this.#matches(query, all);
+      const shown = this.name === 'along' ? this.#passesOf(query, all) : this.#matches(all, this.#passLength(query, all));
       return sort ? shown.sort(ORDERS[sort]) : shown;
     });
     return { kind: 'matches', ...about, results };
+  }
+
+  /** The report on each curve's neighbors, with the curve in the place of a query. */
+  reportNeighbors(found: readonly Neighbors[]): Report & { kind: 'matches' } {
+    const results = found.map(({ id, matches }) => ({ query: id, matches: this.#matches(matches, undefined) }));
+    return { kind: 'matches', ...reportOn(this.index), results };
   }
 
   #overlaps(found: readonly OverlapMatch[]): ReportedOverlap[] {
     return found.map((one) => ({ ...one, properties: this.index.describe(one.id)?.properties }));
   }
 
-  #matches(query: Query, found: readonly Match[]): ReportedMatch[] {
+  #matches(found: readonly Match[], length: number | undefined): ReportedMatch[] {
     const { index } = this;
-    const length = found.some(({ end }) => end !== undefined) ? this.#passLength(query, found) : undefined;
     return found.map((match) => {
       const { properties, start, end } = index.describe(match.id) ?? {};
       // A match with no span has the times of its whole curve. One that need not reach the query's ends is shorter than it.
@@ -112,8 +118,9 @@ export class Presenter {
   }
 
   /** The length that all stretches that match a query are taken to have. Off the globe, their distances show the jitter. */
-  #passLength({ points }: Query, matches: readonly Match[]): number {
+  #passLength({ points }: Query, matches: readonly Match[]): number | undefined {
     const { space } = this.index;
+    if (matches.every(({ end }) => end === undefined)) return undefined;
     if (space === 'geographic') return curveLength(points, { space });
     return curveLength(
       points,

@@ -49,14 +49,18 @@ export async function search(on: Searchable, name: SearchName, query: Query, opt
   // A store has the same members, and refuses for itself what it cannot do.
   const [index, { points }] = [on as CurveIndex, query];
   const searches = {
-    nearest: () => index.nearest(points, { ...rest, k: k + own.size }),
-    within: () => index.nearest(points, { ...rest, k: k + own.size, maxDistance: radius }),
+    nearest: (most: number) => index.nearest(points, { ...rest, k: most }),
+    within: (most: number) => index.nearest(points, { ...rest, k: most, maxDistance: radius }),
     passes: () => index.allPasses(points, radius as number, rest),
     along: () => index.along(query, radius as number, rest),
-    overlaps: () => index.overlaps(points, radius as number, { ...rest, k: k + own.size }),
+    overlaps: (most: number) => index.overlaps(points, radius as number, { ...rest, k: most }),
   };
-  const found: Found[] = await searches[name]();
-  return found.filter(({ id }) => !own.has(id)).slice(0, k);
+  // With `repeats`, the query's own curve may take any number of places.
+  for (let most = k + own.size; ; most *= 2) {
+    const found: Found[] = await searches[name](most);
+    const others = found.filter(({ id }) => !own.has(id));
+    if (!rest.repeats || others.length >= k || found.length < most) return others.slice(0, k);
+  }
 }
 
 /** The ids of the curves that have the query's very points. */

@@ -1,8 +1,7 @@
 import { jsonText } from './json.js';
-import type { Report, Space } from './report.js';
+import { lineRow, typicalRows } from './line-rows.js';
+import type { Line, Report, Space } from './report.js';
 import { fieldsOf, type Row, rowsOf } from './rows.js';
-
-type Line = readonly (readonly number[])[];
 
 /** What comes before and after the features. */
 export const COLLECTION_START = '{"type":"FeatureCollection","features":[\n';
@@ -10,10 +9,17 @@ export const COLLECTION_END = '\n]}\n';
 
 /** A report as a GeoJSON FeatureCollection, with a feature for each row or section, and one to a line. */
 export function writeGeoJson(report: Report): string {
-  const features = (report.kind === 'sections' ? sectionRows(report) : rowsOf(report).rows).map((row) =>
-    featureText(row, report.space),
-  );
+  const features = (typicalRows(report) ?? featureRows(report)).map((row) => featureText(row, report.space));
   return COLLECTION_START + features.join(',\n') + COLLECTION_END;
+}
+
+/** Those of clusters start with the centers. */
+function featureRows(report: Report): Row[] {
+  if (report.kind === 'sections') return sectionRows(report);
+  const centers = (report.kind === 'clusters' ? report.clusters : []).map(({ points, members, radius }, at) =>
+    lineRow({ cluster: at + 1, size: members.length, radius }, points),
+  );
+  return [...centers, ...rowsOf(report).rows];
 }
 
 /** A map needs each section once, and not every pass over it. */

@@ -2,7 +2,8 @@ export { writeColumns } from './columns.js';
 export { jsonData, jsonText } from './json.js';
 export { type MapLayer, type MapOptions, writeMap } from './map.js';
 export { distanceText, lengthText } from './measures.js';
-export { streamPairs } from './pair-stream.js';
+export { type Matrix, MATRIX_FORMATS, type MatrixOptions, streamMatrix, writeIds } from './matrix-stream.js';
+export { streamPairBatches, streamPairs } from './pair-stream.js';
 export { type PlottedQuery, writePlot } from './plot.js';
 export { printable } from './printable.js';
 export { textProperty } from './properties.js';
@@ -13,9 +14,11 @@ export type {
   Properties,
   QueryResult,
   Report,
+  ReportedCluster,
   ReportedGroup,
   ReportedMatch,
   ReportedOverlap,
+  ReportedPair,
   ReportedPlace,
   ReportedSection,
   ReportedStretch,

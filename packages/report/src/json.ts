@@ -43,6 +43,10 @@ export function jsonData(report: Report): unknown {
       return report.pairs;
     case 'groups':
       return report.groups.filter(({ members }) => members.length >= (report.minSize ?? 0)).map(dated);
+    case 'clusters':
+      return report.clusters;
+    case 'outliers':
+      return report.outliers.map((one) => ({ ...one, properties: report.propertiesOf?.(one.id) }));
     case 'likeness': {
       const { a, b, distance, share, space } = report;
       return { a, b, distance, share, space };

@@ -4,6 +4,9 @@ export type Space = 'euclidean' | 'geographic';
 /** Whatever is known about a curve besides its id and its points. */
 export type Properties = Readonly<Record<string, unknown>>;
 
+/** The points of a line. */
+export type Line = readonly (readonly number[])[];
+
 /** When a curve or a stretch began and ended, in milliseconds since 1970, and how long a way it is. */
 export interface Timing {
   readonly start?: number;
@@ -76,7 +79,20 @@ export interface ReportedGroup {
   readonly medianDuration?: number;
   /** The members whose times are only estimates. */
   readonly estimated?: readonly string[];
+  readonly typical?: Line;
 }
+
+/** A center, and the curves that are nearest to it, each with its distance. */
+export interface ReportedCluster {
+  readonly points: Line;
+  readonly members: readonly string[];
+  readonly radius: number;
+  readonly distances: readonly number[];
+  readonly typical?: Line;
+}
+
+/** Two ids, and perhaps the distance of their curves. */
+export type ReportedPair = readonly [a: string, b: string, distance?: number];
 
 /** A place on a curve. */
 export interface ReportedPlace {
@@ -128,7 +144,11 @@ export type Report = {
       readonly likenessOf?: (center: string, id: string) => { readonly distance: number; readonly share?: number };
       /** Smaller groups are left out. By default a table counts lone curves, and the other formats list them. */
       readonly minSize?: number;
+      /** CSV and GeoJSON then give the groups' typical lines, in place of their members. */
+      readonly hasTypical?: boolean;
     }
+  | { readonly kind: 'clusters'; readonly clusters: readonly ReportedCluster[]; readonly hasTypical?: boolean }
+  | { readonly kind: 'outliers'; readonly outliers: readonly { readonly id: string; readonly score: number }[] }
   | ({ readonly kind: 'distance' } & DistanceResult)
   /** The distance of two curves that are mostly alike, which has no worst place. */
   | ({ readonly kind: 'likeness' } & Omit<DistanceResult, 'worst'>)
@@ -137,7 +157,9 @@ export type Report = {
 
 /** Pairs to write as they are found. */
 export interface PairStream extends Pick<Report, 'space' | 'curveOf'> {
-  readonly pairs: Iterable<readonly [string, string]>;
+  readonly pairs: Iterable<ReportedPair>;
+  /** Whether the pairs have distances, which then come last. */
+  readonly hasDistances?: boolean;
   /** Looks up how much of two curves matched. With it, each pair has that as a third value. */
   readonly shareOf?: (a: string, b: string) => number;
 }

@@ -128,6 +128,26 @@ export function rowsOf(report: Report): { columns: string[]; rows: Row[] } {
         ),
       };
     }
+    case 'clusters':
+      return {
+        columns: ['cluster', 'id', 'distance'],
+        rows: report.clusters.flatMap(({ members, distances }, at) =>
+          members.map((id, member) => ({
+            cells: { cluster: at + 1, id, distance: distances[member] },
+            properties: propertiesOf(id),
+            lines: () => drawn(id),
+          })),
+        ),
+      };
+    case 'outliers':
+      return {
+        columns: ['rank', 'id', 'score'],
+        rows: report.outliers.map(({ id, score }, at) => ({
+          cells: { rank: at + 1, id, score },
+          properties: propertiesOf(id),
+          lines: () => drawn(id),
+        })),
+      };
     case 'likeness': {
       const { a, b, distance, share } = report;
       return { columns: [], rows: [{ cells: { a, b, distance, share } }] };

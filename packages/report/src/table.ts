@@ -1,3 +1,4 @@
+import { clusterTable, outlierTable } from './collection-tables.js';
 import { type Column, RANK, writeColumns, writeItems } from './columns.js';
 import { groupTable } from './group-table.js';
 import { distanceText, lengthText, positionText, shareText, spanText, wholeText } from './measures.js';
@@ -32,6 +33,10 @@ export function writeTable(report: Report): string {
       return report.pairs.length > 0 ? writeColumns(['left', 'left'], [['A', 'B'], ...report.pairs]) : 'No pairs.\n';
     case 'groups':
       return groupTable(report);
+    case 'clusters':
+      return clusterTable(report);
+    case 'outliers':
+      return outlierTable(report);
     case 'summary':
       return writeColumns(
         ['left', 'left'],

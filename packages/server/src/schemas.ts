@@ -114,6 +114,7 @@ const COMPARING: Fields = {
   sort: choice(['distance', 'duration', 'date'], 'Lists the results by this, lowest first.'),
 };
 const PARTIAL = flag('Compares the query with the best stretch of each curve.');
+const REPEATS = flag('With partial, gives the best stretches that do not overlap, so one curve may have several.');
 const USUAL_RADIUS = length('The greatest distance. A folder picks one from its curves if none is given.');
 const PASSING: Fields = {
   radius: USUAL_RADIUS,
@@ -129,10 +130,11 @@ export const SEARCH_OPTIONS: Record<SearchName, Fields> = {
     epsilon: number('Accepts curves that are 1 + epsilon times too far.'),
     method: choice(['direct', 'encoding', 'surrogate'], "The default, or one of Cheng and Huang's structures."),
     partial: PARTIAL,
+    repeats: REPEATS,
     ...COMPARING,
     ...EVERY_SEARCH,
   },
-  within: { radius: length('The greatest distance.'), partial: PARTIAL, ...COMPARING, ...EVERY_SEARCH },
+  within: { radius: length('The greatest distance.'), partial: PARTIAL, repeats: REPEATS, ...COMPARING, ...EVERY_SEARCH },
   passes: { ...PASSING, ...EVERY_SEARCH },
   along: { ...PASSING, ...EVERY_SEARCH },
   overlaps: {

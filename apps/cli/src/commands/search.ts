@@ -1,5 +1,5 @@
 // The commands that search with a query.
-import { Presenter, type SearchName } from '@frechet-search/answers';
+import { Presenter, reportOn, type SearchName } from '@frechet-search/answers';
 import { InvalidOptionError } from '@frechet-search/core';
 import { toPoints } from '@frechet-search/geometry';
 import { type QueryResult, type Report, writePlot, writeReport } from '@frechet-search/report';
@@ -27,10 +27,11 @@ export const searching =
 
 function plotOf({ index, queries }: Data, results: readonly QueryResult[], flags: Flags): string {
   const plotted = queries.map((query, at) => {
-    const curves = results[at].matches.map(({ id, distance }) => ({
+    const curves = results[at].matches.map(({ id, distance, span }) => ({
       id,
       distance,
-      points: index.get(id)?.points ?? [],
+      // The repeats of one curve would all be drawn alike.
+      points: reportOn(index).curveOf?.(id, flags.repeats ? span : undefined)?.points as number[][],
     }));
     const isWhole = (flags.minShare ?? 1) === 1;
     return isWhole

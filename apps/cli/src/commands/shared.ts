@@ -4,11 +4,9 @@ import { toPoints } from '@frechet-search/geometry';
 import type { FileCurve } from '@frechet-search/io';
 import { counted, lengthText, type Report, writeMap, writeReport } from '@frechet-search/report';
 import { answer } from '../answers.js';
-import { choiceIn } from '../choice.js';
-import { loadData } from '../data.js';
 import type { Flags } from '../flags.js';
+import { startJob } from '../job.js';
 import { print, printNotice } from '../print.js';
-import { progressBar } from '../progress.js';
 import { radiusFor } from '../radius.js';
 import { savePlot } from '../results.js';
 
@@ -36,18 +34,10 @@ export async function overlaps(paths: readonly string[], flags: Flags): Promise<
 
 /** Prints the stretches that many curves share, most travelled first. */
 export async function sections(paths: readonly string[], flags: Flags): Promise<void> {
-  const { index } = await loadData(paths, flags);
-  const { minLength, minCurves, k, direction, timeout } = flags;
+  const { index, jobs, options } = await startJob(paths, flags);
+  const { minLength, minCurves, k } = flags;
   const radius = radiusFor(index, flags);
-  const found = index.sections(radius, {
-    ...(await choiceIn(index, flags)),
-    minLength,
-    minCurves,
-    k,
-    direction,
-    timeout,
-    onProgress: progressBar('Comparing'),
-  });
+  const found = await jobs.sections(radius, { ...options, minLength, minCurves, k });
   await savePlot(flags.plot, () => {
     const most = found.reduce((count, { passes }) => Math.max(count, passes.length), 1);
     const layers = found.map(({ id, span, length, passes }, rank) => ({
