@@ -42,7 +42,8 @@ export async function answer(name: SearchName, paths: readonly string[], flags: 
     name === 'nearest' ? undefined : (flags.radius ?? announced(usualRadiusFor(index, name, queries, flags), index));
   const options = { ...searchOptions(flags), ...(await choiceIn(index, flags)), radius };
   // A batch cannot know how many places the repeats of a query's own curve will take.
-  const isBatch = (name === 'nearest' || name === 'within') && (flags.threads ?? 1) > 1 && !(flags.repeats && flags.excludeSelf);
+  const isBatch =
+    (name === 'nearest' || name === 'within') && (flags.threads ?? 1) > 1 && !(flags.repeats && flags.excludeSelf);
   const onProgress =
     (name === 'passes' || name === 'along') && queries.length === 1 ? progressBar('Timing') : undefined;
   const found = isBatch

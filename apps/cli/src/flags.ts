@@ -3,7 +3,17 @@ import type { CompareOptions, Method, Normalization } from '@frechet-search/core
 import { ANGLE_UNITS, INPUT_FORMATS, renameOptions, type ReadOptions } from '@frechet-search/io';
 import { MATRIX_FORMATS, OUTPUT_FORMATS, type OutputFormat } from '@frechet-search/report';
 import { type Command, Option } from 'commander';
-import { endingIn, parseAmount, parseCondition, parseCount, parseDuration, parseList, parsePort, parseQuery, parseShare } from './parsers.js';
+import {
+  endingIn,
+  parseAmount,
+  parseCondition,
+  parseCount,
+  parseDuration,
+  parseList,
+  parsePort,
+  parseQuery,
+  parseShare,
+} from './parsers.js';
 
 /** The values of the flags. A command gets those that it lists. */
 export interface Flags extends CompareOptions, Omit<ReadOptions, 'onNotice' | 'onProgress'> {
@@ -118,22 +128,34 @@ const FLAGS: Record<FlagName, () => Option> = {
   map: () => option('--plot <file>', 'also draw the results, as SVG').argParser(endingIn('svg')),
   repeats: () => option('--repeats', 'with --partial, let a curve match at several places that do not overlap'),
   distances: () => option('--distances', "also give each pair's distance"),
-  typical: () => option('--typical', 'give the typical lines: in JSON as a field, and in CSV and GeoJSON in place of the members'),
-  neighborCount: () => option('-k <count>', 'how many neighbors to find for each curve (default: 1)').argParser(parseCount),
+  typical: () =>
+    option('--typical', 'give the typical lines: in JSON as a field, and in CSV and GeoJSON in place of the members'),
+  neighborCount: () =>
+    option('-k <count>', 'how many neighbors to find for each curve (default: 1)').argParser(parseCount),
   neighbors: () =>
     option('--neighbors <rank>', 'score a curve by its distance to this neighbor (default: 3)').argParser(parseCount),
   oddest: () => option('-k <count>', 'how many curves to list, or Infinity (default: 10)').argParser(parseCount),
   clusterCount: () => option('-k <count>', 'how many clusters to make').argParser(parseCount).makeOptionMandatory(),
-  maxVertices: () => option('--max-vertices <count>', 'the most vertices of a center (default: any)').argParser(parseCount),
+  maxVertices: () =>
+    option('--max-vertices <count>', 'the most vertices of a center (default: any)').argParser(parseCount),
   objective: () =>
-    option('--objective <objective>', 'center (default) makes the largest distance small, and median their sum').choices(['center', 'median']),
-  tolerance: () => amount('--epsilon <share>', 'let distances be up to 1 + share times too high, which is faster (default: 0)'),
+    option(
+      '--objective <objective>',
+      'center (default) makes the largest distance small, and median their sum',
+    ).choices(['center', 'median']),
+  tolerance: () =>
+    amount('--epsilon <share>', 'let distances be up to 1 + share times too high, which is faster (default: 0)'),
   matrixFormat: () =>
-    option('--format <format>', "how to write the matrix (default: by the file's name, or else csv)").choices(MATRIX_FORMATS),
+    option('--format <format>', "how to write the matrix (default: by the file's name, or else csv)").choices(
+      MATRIX_FORMATS,
+    ),
   matrixFile: () =>
-    option('-o, --output <file>', 'the .csv or .npy file to write (default: standard output)').argParser(endingIn('csv', 'npy')),
+    option('-o, --output <file>', 'the .csv or .npy file to write (default: standard output)').argParser(
+      endingIn('csv', 'npy'),
+    ),
   condensed: () => option('--condensed', "give each pair once, in the order of SciPy's pdist (default: a square)"),
-  ids: () => option('--ids <file>', 'also write the ids in order, as CSV, since .npy has none').argParser(endingIn('csv')),
+  ids: () =>
+    option('--ids <file>', 'also write the ids in order, as CSV, since .npy has none').argParser(endingIn('csv')),
   name: () => option('--name <name>', 'which index of the database (default: curves)'),
   timeout: () =>
     option('--timeout <time>', 'the longest search, or wait for a server or another writer, such as 30s').argParser(
@@ -319,4 +341,3 @@ export function inFlags(message: string): string {
 export function compareOptions({ metric, direction, partial, minShare, timeout }: Flags): CompareOptions {
   return { metric, direction, partial, minShare, timeout };
 }
-

@@ -56,4 +56,3 @@ export const CLOSING_HELP = `${examples(['example', 'routes', 'nearest', 'passes
 Files may be recordings (GPX, KML, TCX, FIT, NMEA, IGC, PLT), maps (GeoJSON, Shapefile, GeoPackage, FlatGeobuf, WKT,
 polylines, GTFS) or tables (CSV, JSON, xlsx, Parquet, Arrow, NumPy), zipped, gzipped or not.
 Exit status is 0, 1 for bad input, or 2 for a wrong call.`;
-

@@ -25,7 +25,10 @@ export async function withTypical<One extends Pick<Group, 'members'>>(
   const large = found.filter(({ members }) => members.length >= least);
   if (large.length === 0) return [...found];
   const options = { direction, maxVertices, timeout, onProgress: progressBar('Averaging') };
-  const lines = await jobs.typicalOfEach(large.map(({ members }) => members), options);
+  const lines = await jobs.typicalOfEach(
+    large.map(({ members }) => members),
+    options,
+  );
   const lineOf = new Map(large.map((one, at) => [one, lines[at].points]));
   return found.map((one) => ({ ...one, typical: lineOf.get(one) }));
 }

@@ -114,19 +114,42 @@ export function createProgram(): Command {
     ['usualRadius', 'minLength', 'minCurves', 'most', 'format', 'map'],
     ['direction'],
   ).action(sections);
-  onData('pairs', 'list the pairs of curves within a radius of each other', ['radius', 'distances', 'format'], COMPARING).action(
-    pairs,
-  );
+  onData(
+    'pairs',
+    'list the pairs of curves within a radius of each other',
+    ['radius', 'distances', 'format'],
+    COMPARING,
+  ).action(pairs);
   onData(
     'groups',
     'sort the curves into groups round a center',
     ['groupRadius', 'minSize', 'typical', 'format', 'map'],
     COMPARING,
   ).action(groups);
-  onData('clusters', 'divide the curves into so many clusters, each round a simple center', ['clusterCount', 'maxVertices', 'objective', 'typical', 'format', 'map'], ['direction', 'normalize']).action(clusters);
-  onData('outliers', 'find the curves that are least like any others', ['oddest', 'neighbors', 'tolerance', 'format', 'map'], MEASURING).action(outliers);
-  onData('neighbors', 'find the nearest other curves of each curve', ['neighborCount', 'maxDistance', 'tolerance', 'format'], MEASURING).action(neighbors);
-  onData('distances', 'write the distance of every pair, as CSV or for NumPy', ['matrixFile', 'matrixFormat', 'condensed', 'ids', 'tolerance'], MEASURING).action(distances);
+  onData(
+    'clusters',
+    'divide the curves into so many clusters, each round a simple center',
+    ['clusterCount', 'maxVertices', 'objective', 'typical', 'format', 'map'],
+    ['direction', 'normalize'],
+  ).action(clusters);
+  onData(
+    'outliers',
+    'find the curves that are least like any others',
+    ['oddest', 'neighbors', 'tolerance', 'format', 'map'],
+    MEASURING,
+  ).action(outliers);
+  onData(
+    'neighbors',
+    'find the nearest other curves of each curve',
+    ['neighborCount', 'maxDistance', 'tolerance', 'format'],
+    MEASURING,
+  ).action(neighbors);
+  onData(
+    'distances',
+    'write the distance of every pair, as CSV or for NumPy',
+    ['matrixFile', 'matrixFormat', 'condensed', 'ids', 'tolerance'],
+    MEASURING,
+  ).action(distances);
   command('distance', 'measure the distance between two curves', ['format', 'plot'], COMPARING)
     .argument('<a>', 'a file with one curve, or - for standard input')
     .argument('<b>', 'a file with the other')

@@ -78,7 +78,8 @@ export class Presenter {
       return { kind: 'overlaps', ...about, results: each((all: readonly OverlapMatch[]) => this.#overlaps(all)) };
     const { sort } = this.options;
     const results = each((all: readonly PassMatch[], query) => {
-      const shown = this.name === 'along' ? this.#passesOf(query, all) : this.#matches(all, this.#passLength(query, all));
+      const shown =
+        this.name === 'along' ? this.#passesOf(query, all) : this.#matches(all, this.#passLength(query, all));
       return sort ? shown.sort(ORDERS[sort]) : shown;
     });
     return { kind: 'matches', ...about, results };

@@ -75,7 +75,8 @@ export class Clusterer {
   /** Bădoiu and Clarkson's step towards the smallest ball: a center moves part of the way to its farthest member. */
   #pulled({ center, slots, distances }: Centered, halvings: number): Curve {
     let moved = this.#curve(slots[farthestFirst(distances)[0]]);
-    for (let round = 0; round < halvings; round++) moved = typicalLine([center, moved], { either: this.#options.either });
+    for (let round = 0; round < halvings; round++)
+      moved = typicalLine([center, moved], { either: this.#options.either });
     return simplifyTo(moved, this.#options.maxVertices ?? Infinity);
   }
 

@@ -9,7 +9,10 @@ function clustersOf(curves, count, options = {}) {
   const crew = alone(new Clusterer({ prepared: (slot) => prepared[slot] }, options));
   return searchClusters(crew, [...curves.keys()], count, options);
 }
-const level = (y) => [[0, y], [100, y]];
+const level = (y) => [
+  [0, y],
+  [100, y],
+];
 
 it.each(['center', 'median'])('puts each curve with its nearest center, at its true distance: %s', (objective) => {
   forSeeds(8, (random) => {

@@ -20,14 +20,7 @@ import { neighborsOrder, outliersOrder } from './jobs/neighbors.js';
 import { pairsOrder } from './jobs/pairs.js';
 import { routesOrder } from './jobs/routes.js';
 import { sectionsOrder } from './jobs/sections.js';
-import {
-  ANY_OPTIONS,
-  checkCombination,
-  checkOptions,
-  keepOptions,
-  NEAREST_OPTIONS,
-  QUERY_OPTIONS,
-} from './options.js';
+import { ANY_OPTIONS, checkCombination, checkOptions, keepOptions, NEAREST_OPTIONS, QUERY_OPTIONS } from './options.js';
 import { overlapsOf } from './overlaps.js';
 import { type IndexParts, PARTS, requestFor, whileUnchanged } from './parts.js';
 import { passesAlong, passesOfAll, passesOfOne } from './pass-searches.js';
@@ -37,8 +30,52 @@ import { encodeIndex } from './saved/encode.js';
 import { Searcher } from './searcher.js';
 import { suggestedRadius } from './suggest-radius.js';
 import { wholePeriod } from '@frechet-search/trips';
-import type { AllPassOptions, ApproximateOptions, CurveDescription, CurveRecord, ExplainOptions, Group, IndexOptions, Match, NearestOptions, Normalization, OpenOptions, OverlapMatch, OverlapOptions, PairOptions, Pass, PassMatch, PassOptions, Points, PrepareOptions, Properties, QueryOptions, Route, RouteOptions, Section, SectionOptions, Space, Statistics, StoredCurve, Timeout, Track } from './types.js';
-import type { ClosePair, ClosePairOptions, Cluster, ClusterOptions, DistanceMatrix, MatrixOptions, NeighborOptions, Neighbors, Outlier, OutlierOptions, Typical, TypicalOptions } from './jobs/types.js';
+import type {
+  AllPassOptions,
+  ApproximateOptions,
+  CurveDescription,
+  CurveRecord,
+  ExplainOptions,
+  Group,
+  IndexOptions,
+  Match,
+  NearestOptions,
+  Normalization,
+  OpenOptions,
+  OverlapMatch,
+  OverlapOptions,
+  PairOptions,
+  Pass,
+  PassMatch,
+  PassOptions,
+  Points,
+  PrepareOptions,
+  Properties,
+  QueryOptions,
+  Route,
+  RouteOptions,
+  Section,
+  SectionOptions,
+  Space,
+  Statistics,
+  StoredCurve,
+  Timeout,
+  Track,
+} from './types.js';
+import type {
+  ClosePair,
+  ClosePairOptions,
+  Cluster,
+  ClusterOptions,
+  DistanceMatrix,
+  MatrixOptions,
+  NeighborOptions,
+  Neighbors,
+  Outlier,
+  OutlierOptions,
+  Typical,
+  TypicalOptions,
+} from './jobs/types.js';
 import { radiusForQuery, usualRadiusOf } from './usual-radius.js';
 
 /** A set of curves that finds those nearest to a query under the Fréchet distance. `P` is the type of their properties. */

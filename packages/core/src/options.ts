@@ -133,7 +133,10 @@ export function keepOptions<Options extends object>(
 }
 
 /** Throws if valid options cannot go together. */
-export function checkCombination({ space, normalize }: SpaceOptions, options: CompareOptions & Pick<NearestOptions, 'repeats'>): void {
+export function checkCombination(
+  { space, normalize }: SpaceOptions,
+  options: CompareOptions & Pick<NearestOptions, 'repeats'>,
+): void {
   const { partial, repeats, minShare = 1 } = options;
   if (repeats && (!partial || minShare < 1)) {
     const message = partial

@@ -34,4 +34,3 @@ export function overlapsOf<P>(
   );
   return found.map((one) => ({ id: ids[one.slot], ...userOverlap(one, query, curveIn(one.slot), embedding, options) }));
 }
-

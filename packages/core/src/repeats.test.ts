@@ -10,7 +10,12 @@ it('ranks the peaks of one series among those of another', () => {
     { id: 'short', points: series(0, 12, 0) },
   ]);
   const found = index.nearest(series(0, 10, 0), { partial: true, repeats: true, k: 4 });
-  expect(found.map(({ id, distance }) => [id, Math.round(distance)])).toEqual([['long', 0], ['long', 1], ['short', 2], ['long', 3]]);
+  expect(found.map(({ id, distance }) => [id, Math.round(distance)])).toEqual([
+    ['long', 0],
+    ['long', 1],
+    ['short', 2],
+    ['long', 3],
+  ]);
 });
 
 it('gives separate stretches at their true distances, the best of all first', () => {
@@ -25,7 +30,8 @@ it('gives separate stretches at their true distances, the best of all first', ()
       expect(distance).toBeCloseTo(referenceDistance(query, stretch(index.get(id).points, span)), 4);
       for (const earlier of found.slice(0, at)) {
         expect(earlier.distance).toBeLessThanOrEqual(distance);
-        if (earlier.id === id) expect(Math.min(earlier.span[1] - span[0], span[1] - earlier.span[0])).toBeLessThanOrEqual(1e-9);
+        if (earlier.id === id)
+          expect(Math.min(earlier.span[1] - span[0], span[1] - earlier.span[0])).toBeLessThanOrEqual(1e-9);
       }
     });
   });

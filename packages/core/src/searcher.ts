@@ -184,7 +184,13 @@ export class Searcher {
   }
 
   /** The nearest curves, with distances in the working space. The factor holds for those up to `upTo` in the user's. */
-  private rank(store: CurveStore, queries: Curve[], request: Request<NearestOptions>, upTo: number, first?: PreparedCurve): Hit[] {
+  private rank(
+    store: CurveStore,
+    queries: Curve[],
+    request: Request<NearestOptions>,
+    upTo: number,
+    first?: PreparedCurve,
+  ): Hit[] {
     if (request.paper) return this.paper(store).nearest(queries[0], request.paper, upTo);
     const { embedding } = this.collection;
     const { k = 1, maxDistance = Infinity, epsilon = 0 } = request.options;
@@ -193,7 +199,15 @@ export class Searcher {
       const shares = this.shareSearch(store, query, request);
       if (shares) return shares.nearest(k, limit, tolerance);
       const { accept, partial, metric } = this.searchOptions(query, request);
-      return searchNearest(store, query, { accept, partial, metric, prepared, k, maxDistance: limit, epsilon: tolerance });
+      return searchNearest(store, query, {
+        accept,
+        partial,
+        metric,
+        prepared,
+        k,
+        maxDistance: limit,
+        epsilon: tolerance,
+      });
     };
     const limit = embedding.toRadius(maxDistance);
     const forward = search(queries[0], limit, first);

@@ -41,7 +41,12 @@ function doubtRadius(embedding: Embedding, { distance }: Hit, { maxDistance = In
 }
 
 /** The `k` best separate stretches. They lie on the `k` nearest curves, since each of those has one. */
-export function bestRepeats(collection: Collection, queries: Curve[], nearest: readonly Hit[], options: Options): Hit[] {
+export function bestRepeats(
+  collection: Collection,
+  queries: Curve[],
+  nearest: readonly Hit[],
+  options: Options,
+): Hit[] {
   const { k = 1, maxDistance = Infinity, metric } = options;
   const best: Hit[] = [];
   const limit = () => best.at(k - 1)?.distance ?? collection.embedding.toRadius(maxDistance);
@@ -64,7 +69,8 @@ export function bestRepeats(collection: Collection, queries: Curve[], nearest: r
 }
 
 function measureFor(query: Curve, { metric }: Options): (part: Curve, limit: number) => number {
-  if (metric === 'discrete') return (part, maxDistance) => discreteDistance(query, part, { partial: true, maxDistance });
+  if (metric === 'discrete')
+    return (part, maxDistance) => discreteDistance(query, part, { partial: true, maxDistance });
   const comparer = new Comparer().setQuery(prepareCurve(query), { partial: true });
   return (part, limit) => comparer.measure(prepareCurve(part), limit);
 }

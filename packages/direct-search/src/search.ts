@@ -48,7 +48,8 @@ class Workspace {
   /** Prepares the query, and returns its candidates. */
   start(store: CurveStore, query: Curve, { partial, metric, prepared }: SearchOptions): Candidates {
     store.checkDimension(query, 'the query');
-    if (!metric) this.comparer.setQuery(prepared ?? prepareCurve(query, this.#memory(preparedLength(query))), { partial });
+    if (!metric)
+      this.comparer.setQuery(prepared ?? prepareCurve(query, this.#memory(preparedLength(query))), { partial });
     if (partial) return new PartialCandidates(store.pieces(), query);
     return this.#bySignature.start(store.signatures.trees(), query, metric?.margin ?? 0);
   }

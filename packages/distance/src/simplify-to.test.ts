@@ -5,8 +5,15 @@ import { simplifyTo } from './index.js';
 
 it('finds the corners of a noisy way', () => {
   forSeeds(10, (random) => {
-    const corners = [[0, 0], [100, 0], [100, 80], [20, 80], [20, 30]];
-    const along = ([x, y], [u, v]) => Array.from({ length: 20 }, (_, at) => [x + ((u - x) * at) / 20, y + ((v - y) * at) / 20]);
+    const corners = [
+      [0, 0],
+      [100, 0],
+      [100, 80],
+      [20, 80],
+      [20, 30],
+    ];
+    const along = ([x, y], [u, v]) =>
+      Array.from({ length: 20 }, (_, at) => [x + ((u - x) * at) / 20, y + ((v - y) * at) / 20]);
     const points = random.jitter([...corners.slice(1).flatMap((to, at) => along(corners[at], to)), corners[4]], 0.5);
     const simple = toPoints(simplifyTo(toCurve(points), 5));
     expect([simple.length, simple[0], simple.at(-1)]).toEqual([5, points[0], points.at(-1)]);

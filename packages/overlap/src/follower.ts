@@ -1,4 +1,4 @@
-import { type Curve, enterBall, NOWHERE, spend, squaredDistance, vertexCount } from '@frechet-search/geometry';
+import { type Curve, enterBall, spend, squaredDistance, vertexCount } from '@frechet-search/geometry';
 import { UNSET_DOUBLE } from '@frechet-search/memory';
 import type { Stations } from './stations.js';
 
@@ -66,13 +66,13 @@ export class Follower {
 
     // Only the first and the last edge near the next station matter, so those between are not looked at.
     let edge = firstEdge;
-    let entry = NOWHERE;
+    let entry: number;
     for (let start = origin + edge * stride, from = this.#first - edge; ; edge++, start += stride, from = 0) {
       entry = enterBall(coordinates, start, start + stride, points, target, dimension, radius, from);
       if (entry <= 1) break;
       if (edge === lastEdge) return false;
     }
-    let back = NOWHERE;
+    let back: number;
     for (let end = origin + (lastEdge + 1) * stride; ; lastEdge--, end -= stride) {
       back = enterBall(coordinates, end, end - stride, points, target, dimension, radius, 0);
       if (back <= 1 || lastEdge === edge) break;

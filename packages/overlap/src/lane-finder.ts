@@ -97,7 +97,8 @@ export class LaneFinder {
     const own = new Lane(visit.slot, visit.curve, reversed, trail.from, [], []);
     own.absorb(trail.from, trail, trail.from, trail.to);
     if (leading.length === 0) return [...lanes, own];
-    for (const lane of [...leading, own].sort((a, b) => a.from - b.from)) whole.absorb(lane.from, lane, 0, lane.to - lane.from);
+    for (const lane of [...leading, own].sort((a, b) => a.from - b.from))
+      whole.absorb(lane.from, lane, 0, lane.to - lane.from);
     return [...lanes.filter((lane) => !leading.includes(lane)), whole];
   }
 }
@@ -110,9 +111,14 @@ export const inOrder = (a: Lane, b: Lane): number =>
 function goingOn(open: ReadonlyMap<number, readonly Lane[]>, station: number, ended: Lane[]) {
   const left = new Map<number, readonly Lane[]>();
   for (const [slot, lanes] of open) {
-    let count = lanes.length;
-    for (const lane of lanes) if (lane.to < station) (ended.push(lane), count--);
-    if (count > 0) left.set(slot, count === lanes.length ? lanes : lanes.filter(({ to }) => to >= station));
+    const before = ended.length;
+    for (const lane of lanes) if (lane.to < station) ended.push(lane);
+    if (ended.length === before) left.set(slot, lanes);
+    else if (ended.length - before < lanes.length)
+      left.set(
+        slot,
+        lanes.filter(({ to }) => to >= station),
+      );
   }
   return left;
 }

@@ -35,7 +35,12 @@ export class Lane implements Range {
   }
 
   /** Widens to hold more bounds from one of its stations on. They are at `start` to `end` in their lists. */
-  absorb(station: number, others: { lows: ArrayLike<number>; highs: ArrayLike<number> }, start: number, end: number): void {
+  absorb(
+    station: number,
+    others: { lows: ArrayLike<number>; highs: ArrayLike<number> },
+    start: number,
+    end: number,
+  ): void {
     const { lows, highs } = this;
     for (let at = station - this.from, its = start; its <= end; at++, its++) {
       lows[at] = at < lows.length ? Math.min(lows[at], others.lows[its]) : others.lows[its];

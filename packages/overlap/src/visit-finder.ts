@@ -68,7 +68,11 @@ export class VisitFinder {
     const radius = this.#stations.radius * PADDING;
     const last = coordinates.length - dimension;
     // A curve of one point has one edge, of no length.
-    for (let start = edge * dimension; edge < first + PIECE_EDGES && (start < last || start === 0); start += dimension) {
+    for (
+      let start = edge * dimension;
+      edge < first + PIECE_EDGES && (start < last || start === 0);
+      start += dimension
+    ) {
       const end = Math.min(last, start + dimension);
       if (enterBall(coordinates, start, end, points, station * dimension, dimension, radius, 0) <= 1) return edge;
       edge++;

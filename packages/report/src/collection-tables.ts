@@ -24,11 +24,23 @@ export function clusterTable({ clusters, space }: Report & { kind: 'clusters' })
     RANK,
     ['Size', 'right', ({ members }) => wholeText(members.length)],
     ['Radius', 'right', ({ radius }) => distanceText(radius, space)],
-    ['Median', 'right', ({ distances }) => distanceText(quantile(distances.toSorted((a, b) => a - b), 0.5), space)],
+    [
+      'Median',
+      'right',
+      ({ distances }) =>
+        distanceText(
+          quantile(
+            distances.toSorted((a, b) => a - b),
+            0.5,
+          ),
+          space,
+        ),
+    ],
     [
       'Members, nearest first',
       'left',
-      ({ members, distances }) => listed([...members.keys()].sort((a, b) => distances[a] - distances[b]).map((at) => members[at])),
+      ({ members, distances }) =>
+        listed([...members.keys()].sort((a, b) => distances[a] - distances[b]).map((at) => members[at])),
     ],
   ]);
 }

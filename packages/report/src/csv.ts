@@ -30,7 +30,11 @@ export function writeCsv(report: Report): string {
 /** A row for each point of some lines, which works in any dimension. */
 function pointRows(lines: readonly Row[], { kind, space }: Report): { columns: string[]; rows: Row[] } {
   const axesOf = ({ length }: readonly number[]) =>
-    space === 'geographic' ? ['lon', 'lat'] : length <= 3 ? ['x', 'y', 'z'] : Array.from({ length }, (_, at) => `x${at + 1}`);
+    space === 'geographic'
+      ? ['lon', 'lat']
+      : length <= 3
+        ? ['x', 'y', 'z']
+        : Array.from({ length }, (_, at) => `x${at + 1}`);
   const rows = lines.flatMap(({ cells, lines: drawn }) =>
     (drawn?.()[0] ?? []).map((point) => {
       const axes = axesOf(point);

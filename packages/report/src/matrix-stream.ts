@@ -20,7 +20,10 @@ export interface MatrixOptions {
 }
 
 /** A matrix in chunks of text or bytes. A square CSV has the ids in its first row and column. NumPy's format has none. */
-export function streamMatrix(matrix: Matrix, { format, condensed }: MatrixOptions): IterableIterator<string | Uint8Array> {
+export function streamMatrix(
+  matrix: Matrix,
+  { format, condensed }: MatrixOptions,
+): IterableIterator<string | Uint8Array> {
   if (!MATRIX_FORMATS.includes(format)) refuseOption('format', MATRIX_FORMATS.join(' or '), format);
   if (format === 'npy') return npyParts(matrix, condensed);
   return inChunks(condensed ? pairLines(matrix) : squareLines(matrix));

@@ -92,7 +92,9 @@ function geoJsonWriter({ space, curveOf, shareOf }: About): PairWriter {
     start: COLLECTION_START,
     add([a, b, distance]) {
       const [row] = rowsOf({ kind: 'pairs', space, curveOf, pairs: [[a, b]] }).rows;
-      return (count++ === 0 ? '' : ',\n') + featureText({ ...row, lastCells: { share: shareOf?.(a, b), distance } }, space);
+      return (
+        (count++ === 0 ? '' : ',\n') + featureText({ ...row, lastCells: { share: shareOf?.(a, b), distance } }, space)
+      );
     },
     end: () => COLLECTION_END,
   };
@@ -108,13 +110,17 @@ function tableWriter({ space, shareOf, hasDistances }: About): PairWriter {
   const flush = () => {
     if (width === 0) block.unshift([figures('Share', 'Distance'), 'A', 'B']);
     for (const [, a] of block) width = Math.max(width, widthOf(a));
-    const line = ([first, a, b]: (typeof block)[0]) => `${first}${shown(a)}${' '.repeat(width - widthOf(a))}  ${shown(b)}`;
+    const line = ([first, a, b]: (typeof block)[0]) =>
+      `${first}${shown(a)}${' '.repeat(width - widthOf(a))}  ${shown(b)}`;
     return block.splice(0).reduce((text, row) => `${text}${line(row).trimEnd()}\n`, '');
   };
   return {
     start: '',
     add([a, b, distance]) {
-      const first = figures(shareOf ? shareText(shareOf(a, b)) : '', distance === undefined ? '' : distanceText(distance, space));
+      const first = figures(
+        shareOf ? shareText(shareOf(a, b)) : '',
+        distance === undefined ? '' : distanceText(distance, space),
+      );
       return block.push([first, a, b]) < TABLE_BLOCK ? '' : flush();
     },
     end: () => (width === 0 && block.length === 0 ? 'No pairs.\n' : flush()),

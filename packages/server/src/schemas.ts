@@ -134,7 +134,13 @@ export const SEARCH_OPTIONS: Record<SearchName, Fields> = {
     ...COMPARING,
     ...EVERY_SEARCH,
   },
-  within: { radius: length('The greatest distance.'), partial: PARTIAL, repeats: REPEATS, ...COMPARING, ...EVERY_SEARCH },
+  within: {
+    radius: length('The greatest distance.'),
+    partial: PARTIAL,
+    repeats: REPEATS,
+    ...COMPARING,
+    ...EVERY_SEARCH,
+  },
   passes: { ...PASSING, ...EVERY_SEARCH },
   along: { ...PASSING, ...EVERY_SEARCH },
   overlaps: {

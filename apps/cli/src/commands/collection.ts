@@ -1,7 +1,16 @@
 // The commands that ask about a whole collection, with no radius.
 import { Presenter, reportOn } from '@frechet-search/answers';
 import { type CurveIndex, InvalidOptionError } from '@frechet-search/core';
-import { counted, distanceText, type MapLayer, type MatrixOptions, streamMatrix, writeIds, writeMap, writeReport } from '@frechet-search/report';
+import {
+  counted,
+  distanceText,
+  type MapLayer,
+  type MatrixOptions,
+  streamMatrix,
+  writeIds,
+  writeMap,
+  writeReport,
+} from '@frechet-search/report';
 import type { Flags } from '../flags.js';
 import { startJob, withTypical } from '../job.js';
 import { print, printChunks } from '../print.js';
@@ -53,7 +62,17 @@ export async function outliers(paths: readonly string[], flags: Flags): Promise<
       lines: [index.get(id)?.points ?? []],
       weight: 0.25,
     }));
-    return writeMap([...layers, ...behind(index.ids().filter((id) => !odd.has(id)), 'other curve', index)], index.space);
+    return writeMap(
+      [
+        ...layers,
+        ...behind(
+          index.ids().filter((id) => !odd.has(id)),
+          'other curve',
+          index,
+        ),
+      ],
+      index.space,
+    );
   });
   print(writeReport({ kind: 'outliers', ...reportOn(index), outliers: found }, format));
 }

@@ -1,6 +1,13 @@
 import { reportOn } from '@frechet-search/answers';
 import { type CurveIndex, frechetDistance, frechetShare, ROUTE_SHARE, type Where } from '@frechet-search/core';
-import { counted, type MapLayer, type ReportedGroup, streamPairBatches, writeMap, writeReport } from '@frechet-search/report';
+import {
+  counted,
+  type MapLayer,
+  type ReportedGroup,
+  streamPairBatches,
+  writeMap,
+  writeReport,
+} from '@frechet-search/report';
 import { compareOptions, type Flags } from '../flags.js';
 import { startJob, withTypical } from '../job.js';
 import { print, printChunks, printNotice } from '../print.js';
@@ -33,7 +40,12 @@ export async function routes(paths: readonly string[], flags: Flags): Promise<vo
   const { index, jobs, options, choice } = await startJob(paths, flags, { needsTrips: true });
   const { minShare = ROUTE_SHARE, minSize = 2 } = flags;
   const radius = radiusFor(index, flags);
-  const found = await withTypical(await jobs.routes(radius, options), jobs, flags, leastSize(flags, flags.plot !== undefined));
+  const found = await withTypical(
+    await jobs.routes(radius, options),
+    jobs,
+    flags,
+    leastSize(flags, flags.plot !== undefined),
+  );
   const short = index.size - found.reduce((sum, { members }) => sum + members.length, 0);
   const orOthers = Object.values(choice).some((value) => value !== undefined) ? 'were not chosen, or ' : '';
   if (short > 0)
@@ -62,11 +74,21 @@ function printGroups(found: readonly ReportedGroup[], noun: 'group' | 'route', i
     const [a, b] = flags.partial ? [id, center] : [center, id];
     return { distance: id === center ? 0 : Math.min(radius, distanceOf(a, b)), share: shareOf?.(a, b) };
   };
-  print(writeReport({ kind: 'groups', ...reportOn(index), groups, radius, minSize, noun, likenessOf, hasTypical: typical }, format));
+  print(
+    writeReport(
+      { kind: 'groups', ...reportOn(index), groups, radius, minSize, noun, likenessOf, hasTypical: typical },
+      format,
+    ),
+  );
 }
 
 /** The typical lines or else the centers of the groups that are large enough, largest first. */
-function layersOf(found: readonly ReportedGroup[], noun: string, index: CurveIndex, { minSize = 2 }: Flags): MapLayer[] {
+function layersOf(
+  found: readonly ReportedGroup[],
+  noun: string,
+  index: CurveIndex,
+  { minSize = 2 }: Flags,
+): MapLayer[] {
   const shown = found
     .filter(({ members }) => members.length >= minSize)
     .sort((a, b) => b.members.length - a.members.length);

@@ -16,42 +16,53 @@ function someCurves(random, count, options) {
 }
 const byValue = (a, b) => a - b;
 const near = (values) => values.map((value) => expect.closeTo(value, 6));
-const level = (id, y) => ({ id, points: [[0, y], [100, y]] });
+const level = (id, y) => ({
+  id,
+  points: [
+    [0, y],
+    [100, y],
+  ],
+});
 
 function reference(a, b, { direction, metric }) {
   const ways = direction === 'either' ? [a.points, a.points.toReversed()] : [a.points];
   return Math.min(...ways.map((way) => referenceDistance(way, b.points, { metric })));
 }
 
-describe.each([{}, { direction: 'either' }, { metric: 'discrete' }, { where: { isEven: true } }])('with %j', (options) => {
-  it('distances, neighbors and outliers are those of brute force', () => {
-    forSeeds(3, (random) => {
-      // With more curves than waves, some are searched for in the same one.
-      const { index, curves: all } = someCurves(random, random.pick([12, 70]));
-      const curves = all.filter(({ properties }) => !options.where || properties.isEven);
-      const rows = curves.map((a, at) => curves.slice(at + 1).map((b) => reference(a, b, options)));
-      const between = (a, b) => rows[Math.min(a, b)][Math.abs(a - b) - 1];
-      const ranked = curves.map((_, a) => [...curves.keys()].flatMap((b) => (a === b ? [] : between(a, b))).sort(byValue));
-      const ids = curves.map(({ id }) => id);
+describe.each([{}, { direction: 'either' }, { metric: 'discrete' }, { where: { isEven: true } }])(
+  'with %j',
+  (options) => {
+    it('distances, neighbors and outliers are those of brute force', () => {
+      forSeeds(3, (random) => {
+        // With more curves than waves, some are searched for in the same one.
+        const { index, curves: all } = someCurves(random, random.pick([12, 70]));
+        const curves = all.filter(({ properties }) => !options.where || properties.isEven);
+        const rows = curves.map((a, at) => curves.slice(at + 1).map((b) => reference(a, b, options)));
+        const between = (a, b) => rows[Math.min(a, b)][Math.abs(a - b) - 1];
+        const ranked = curves.map((_, a) =>
+          [...curves.keys()].flatMap((b) => (a === b ? [] : between(a, b))).sort(byValue),
+        );
+        const ids = curves.map(({ id }) => id);
 
-      const matrix = index.distances(options);
-      expect([matrix.ids, [...matrix.values]]).toEqual([ids, near(rows.flat())]);
-      const neighbors = index.neighbors(3, options);
-      expect(neighbors.map(({ id }) => id)).toEqual(ids);
-      neighbors.forEach(({ matches }, at) => {
-        expect(matches.map(({ distance }) => distance)).toEqual(near(ranked[at].slice(0, 3)));
-        expect(matches.map(({ id }) => between(at, ids.indexOf(id)))).toEqual(near(ranked[at].slice(0, 3)));
-        expect(new Set(matches.map(({ id }) => id)).size).toBe(3);
+        const matrix = index.distances(options);
+        expect([matrix.ids, [...matrix.values]]).toEqual([ids, near(rows.flat())]);
+        const neighbors = index.neighbors(3, options);
+        expect(neighbors.map(({ id }) => id)).toEqual(ids);
+        neighbors.forEach(({ matches }, at) => {
+          expect(matches.map(({ distance }) => distance)).toEqual(near(ranked[at].slice(0, 3)));
+          expect(matches.map(({ id }) => between(at, ids.indexOf(id)))).toEqual(near(ranked[at].slice(0, 3)));
+          expect(new Set(matches.map(({ id }) => id)).size).toBe(3);
+        });
+        const scores = ranked.map((row) => row[1]);
+        for (const k of [3, undefined]) {
+          const odd = index.outliers({ ...options, neighbors: 2, k });
+          expect(odd.map(({ score }) => score)).toEqual(near(scores.toSorted(byValue).reverse().slice(0, k)));
+          expect(odd.map(({ score }) => score)).toEqual(near(odd.map(({ id }) => scores[ids.indexOf(id)])));
+        }
       });
-      const scores = ranked.map((row) => row[1]);
-      for (const k of [3, undefined]) {
-        const odd = index.outliers({ ...options, neighbors: 2, k });
-        expect(odd.map(({ score }) => score)).toEqual(near(scores.toSorted(byValue).reverse().slice(0, k)));
-        expect(odd.map(({ score }) => score)).toEqual(near(odd.map(({ id }) => scores[ids.indexOf(id)])));
-      }
     });
-  });
-});
+  },
+);
 
 it('keeps within the factor that epsilon allows', () => {
   forSeeds(5, (random) => {
@@ -67,7 +78,13 @@ it('keeps within the factor that epsilon allows', () => {
 });
 
 it('lets curves be mostly alike', () => {
-  const late = { id: 'late', points: [[10, 1], [100, 1]] };
+  const late = {
+    id: 'late',
+    points: [
+      [10, 1],
+      [100, 1],
+    ],
+  };
   const index = CurveIndex.from([level('whole', 0), late, level('beside', 5)]);
   expect(index.neighbors(1)[0].matches[0].id).toBe('beside');
   expect(index.neighbors(1, { minShare: 0.8 })[0].matches[0].id).toBe('late');
@@ -75,7 +92,13 @@ it('lets curves be mostly alike', () => {
 });
 
 it('measures in metres on the globe, and gives centers in degrees', () => {
-  const street = (lat) => ({ id: `${lat}`, points: [[179.99, lat], [-179.99, lat]] });
+  const street = (lat) => ({
+    id: `${lat}`,
+    points: [
+      [179.99, lat],
+      [-179.99, lat],
+    ],
+  });
   const index = CurveIndex.from([0, 0.002, 1].map(street), { space: 'geographic' });
   // A thousandth of a degree of latitude is 110.574 m at the equator.
   expect(index.distances().values[0]).toBeCloseTo(221.15, 1);
@@ -95,7 +118,10 @@ it('gives each cluster the exact distance to its farthest member', () => {
 
 it('gives pairs their distances', () => {
   const index = CurveIndex.from([level('a', 0), level('b', 3), level('c', 7)]);
-  expect([...index.pairs(5, { distances: true })]).toEqual([['a', 'b', 3], ['b', 'c', 4]]);
+  expect([...index.pairs(5, { distances: true })]).toEqual([
+    ['a', 'b', 3],
+    ['b', 'c', 4],
+  ]);
 });
 
 it('answers for no curves, and for one', () => {

@@ -68,7 +68,8 @@ class NeighborFinder {
     const settled = new Set(known.map((one) => one.slot)).add(slot);
     const found = this.#site.searcher.nearestToStored(slot, {
       options: { ...comparingIn(this.#args), k, maxDistance: limit },
-      accept: (other, radius = Infinity) => this.#floors[other] < Infinity && this.#floors[other] <= radius && !settled.has(other),
+      accept: (other, radius = Infinity) =>
+        this.#floors[other] < Infinity && this.#floors[other] <= radius && !settled.has(other),
       measured: this.#measured,
     });
     return [...known, ...found].sort(byDistance).slice(0, k);
@@ -141,7 +142,10 @@ export function neighborsOrder<P>(
 }
 
 /** The order for `outliers`. */
-export function outliersOrder<P>(parts: IndexParts<P>, given: OutlierOptions<P>): Order<Map<number, Found[]>, Outlier[]> {
+export function outliersOrder<P>(
+  parts: IndexParts<P>,
+  given: OutlierOptions<P>,
+): Order<Map<number, Found[]>, Outlier[]> {
   const { options, ...chosen } = chosenBy(parts, 'outliers', given, OUTLIER_OPTIONS);
   const { neighbors = 3, k = Infinity } = options;
   const { ids } = parts.catalog;

@@ -77,7 +77,9 @@ export function pairsOrder<P>(
     ...work(PAIRS, { distance, options: comparingIn(options), withDistances: options.distances ?? false }),
     finish: (batch) =>
       batch.flatMap(({ slot, others, distances }) =>
-        others.map((other, at): ClosePair => (distances ? [ids[slot], ids[other], distances[at]] : [ids[slot], ids[other]])),
+        others.map((other, at): ClosePair =>
+          distances ? [ids[slot], ids[other], distances[at]] : [ids[slot], ids[other]],
+        ),
       ),
   };
 }

@@ -1,6 +1,11 @@
 // The stretches that many of an index's curves share.
 import type { CurveStore } from '@frechet-search/direct-search';
-import { checkRadius, searchSections, type Section as FoundSection, type SharingOptions } from '@frechet-search/overlap';
+import {
+  checkRadius,
+  searchSections,
+  type Section as FoundSection,
+  type SharingOptions,
+} from '@frechet-search/overlap';
 import type { Collection } from '../collection.js';
 import { clockOf, userSpan } from '../comparison.js';
 import { Doubts } from '../doubts.js';

@@ -52,7 +52,9 @@ export class StoredDistances {
       const comparer = shareComparer(query, shares);
       return (other, limit) => comparer.measure(this.#measuredAt(other), limit);
     }
-    const comparer = this.#comparers[way].setQuery(way > 0 ? prepareCurve(query) : this.#store.prepared(slot), { partial });
+    const comparer = this.#comparers[way].setQuery(way > 0 ? prepareCurve(query) : this.#store.prepared(slot), {
+      partial,
+    });
     return (other, limit, tolerance) => comparer.measure(this.#store.prepared(other), limit, tolerance);
   }
 

@@ -18,10 +18,7 @@ export type ClosePair = [a: string, b: string, distance?: number];
 
 /** What `distances` takes. */
 export interface MatrixOptions<P = Properties>
-  extends JobOptions,
-    Choice<P>,
-    Omit<CompareOptions, 'partial'>,
-    Pick<ApproximateOptions, 'epsilon'> {}
+  extends JobOptions, Choice<P>, Omit<CompareOptions, 'partial'>, Pick<ApproximateOptions, 'epsilon'> {}
 
 /** The distances of all pairs of some curves. */
 export interface DistanceMatrix {

@@ -199,11 +199,14 @@ it('tries a rename again on Windows, where a reader holds it up', async () => {
   expect((await openIndex(path)).size).toBe(39);
 });
 
-it.each(['euclidean', 'geographic'])('is whole after it has shared its curves and freed its bytes: %s', async (space) => {
-  const { folder } = await filled(1);
-  const add = [0, 1].map((y) => ({ id: `y${y}`, points: [0, 1, 2].map((x) => [x, y]), times: [0, 5000, 9000 + y] }));
-  const store = await FileIndex.create(join(folder, 'timed.fsi'), { space, first: { add } });
-  const follower = followIndex(structuredClone(store.share()));
-  expect(all(follower)).toMatchObject(add);
-  expect(await store.allPasses(add[1].points, 0.001)).toMatchObject([{ id: 'y1', duration: 9001 }]);
-});
+it.each(['euclidean', 'geographic'])(
+  'is whole after it has shared its curves and freed its bytes: %s',
+  async (space) => {
+    const { folder } = await filled(1);
+    const add = [0, 1].map((y) => ({ id: `y${y}`, points: [0, 1, 2].map((x) => [x, y]), times: [0, 5000, 9000 + y] }));
+    const store = await FileIndex.create(join(folder, 'timed.fsi'), { space, first: { add } });
+    const follower = followIndex(structuredClone(store.share()));
+    expect(all(follower)).toMatchObject(add);
+    expect(await store.allPasses(add[1].points, 0.001)).toMatchObject([{ id: 'y1', duration: 9001 }]);
+  },
+);

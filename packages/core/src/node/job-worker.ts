@@ -41,7 +41,10 @@ export function workOnJob({ role, ports, name, args, slots, collection }: Briefi
   const sayNext = () => {
     const { done, value: result } = results.next();
     // A matrix may be too large to copy.
-    say(done ? { kind: 'end' } : { kind: 'result', result }, result instanceof Float64Array ? [result.buffer as ArrayBuffer] : []);
+    say(
+      done ? { kind: 'end' } : { kind: 'result', result },
+      result instanceof Float64Array ? [result.buffer as ArrayBuffer] : [],
+    );
   };
   caller.on('message', () => attempt(sayNext));
   attempt(sayNext);

@@ -14,7 +14,10 @@ export interface Team<P> {
 }
 
 /** A job's result, or its batches. However it ends, the threads are gone by then. */
-export async function* resultsOnThreads<P>(team: Team<P>, order: Omit<Order<unknown, never>, 'finish'>): AsyncGenerator {
+export async function* resultsOnThreads<P>(
+  team: Team<P>,
+  order: Omit<Order<unknown, never>, 'finish'>,
+): AsyncGenerator {
   const { catalog, version, signal } = team;
   const { timeout = Infinity, onProgress } = order;
   const checkGoing = () => {

@@ -1,8 +1,9 @@
+// Workers load a built file, so these tests use the package as it is published.
 import { Random, ride, streetWay } from '@frechet-search/test-kit';
 import { expect, it } from 'vitest';
-// Workers start from the built files.
-import { CurveIndex } from '../../dist/index.js';
-import { onThreads } from '../../dist/node.js';
+
+const built = (name) => import(new URL(`../../dist/${name}.js`, import.meta.url).href);
+const [{ CurveIndex }, { onThreads }] = [await built('index'), await built('node')];
 
 function rides(count) {
   const random = new Random(1);

@@ -11,7 +11,20 @@ import { routesOrder } from '../jobs/routes.js';
 import { sectionsOrder } from '../jobs/sections.js';
 import { keepOptions } from '../options.js';
 import { type IndexParts, PARTS } from '../parts.js';
-import type { ClosePair, ClosePairOptions, Cluster, ClusterOptions, DistanceMatrix, MatrixOptions, NeighborOptions, Neighbors, Outlier, OutlierOptions, Typical, TypicalOptions } from '../jobs/types.js';
+import type {
+  ClosePair,
+  ClosePairOptions,
+  Cluster,
+  ClusterOptions,
+  DistanceMatrix,
+  MatrixOptions,
+  NeighborOptions,
+  Neighbors,
+  Outlier,
+  OutlierOptions,
+  Typical,
+  TypicalOptions,
+} from '../jobs/types.js';
 import type { Group, PairOptions, Properties, Route, RouteOptions, Section, SectionOptions } from '../types.js';
 import { resultsOnThreads, type Team } from './team.js';
 
@@ -76,4 +89,5 @@ export function onThreads<P>(index: CurveIndex<P>, options: ThreadOptions = {}):
 }
 
 /** Linux counts the memory that it could free. Other systems do not, and tell far too little. */
-const freeBytes = () => (process.platform === 'linux' ? Math.min(freemem(), process.constrainedMemory() || Infinity) : Infinity);
+const freeBytes = () =>
+  process.platform === 'linux' ? Math.min(freemem(), process.constrainedMemory() || Infinity) : Infinity;
