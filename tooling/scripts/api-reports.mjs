@@ -27,9 +27,8 @@ function helpOf(folder) {
   const help = (...args) =>
     execFileSync(process.execPath, [join(folder, 'dist/index.js'), ...args, '--help'], { encoding: 'utf8' });
   const commands = help()
-    .split('Commands:')[1]
-    .split('\n\n')[0]
-    .match(/(?<=^ {2})(?!help)\w+/gm);
+    .match(/(?<=^ {2})\w+(?= \[options\])/gm)
+    .sort();
   return commands
     .map(
       (name) =>

@@ -1,7 +1,6 @@
-import { toCurves, toPoints } from '@frechet-search/geometry';
 import { forSeeds, referenceDistance, ride } from '@frechet-search/test-kit';
 import { expect, it } from 'vitest';
-import { typicalLine } from './index.js';
+import { findTypical as lineOf } from './index.js';
 
 const [HOME, CORNER, WORK] = [
   [0, 0],
@@ -9,7 +8,6 @@ const [HOME, CORNER, WORK] = [
   [1000, 600],
 ];
 const WAY = [HOME, CORNER, WORK];
-const lineOf = (curves, options) => toPoints(typicalLine(toCurves(curves), options));
 
 it('is nearer to the way than any of its noisy rides', () => {
   forSeeds(3, (random) => {

@@ -1,6 +1,7 @@
 // Lines that stand for many curves: the centers of clusters, and typical lines.
 import {
   type Centered,
+  checkMaxVertices,
   Clusterer,
   type ClusterOptions as WorkingOptions,
   searchClusters,
@@ -88,8 +89,7 @@ export function typicalOrder<P>(
 }
 
 function workingOptions({ maxVertices = Infinity, direction }: TypicalOptions): WorkingOptions {
-  if (!(maxVertices >= 2 && Math.floor(maxVertices) === maxVertices))
-    refuseOption('maxVertices', 'a whole number from 2 up', maxVertices);
+  checkMaxVertices(maxVertices);
   return { maxVertices, either: direction === 'either' };
 }
 

@@ -207,6 +207,6 @@ it.each(['euclidean', 'geographic'])(
     const store = await FileIndex.create(join(folder, 'timed.fsi'), { space, first: { add } });
     const follower = followIndex(structuredClone(store.share()));
     expect(all(follower)).toMatchObject(add);
-    expect(await store.allPasses(add[1].points, 0.001)).toMatchObject([{ id: 'y1', duration: 9001 }]);
+    expect(await store.allPasses(add[1].points, 0.001)).toMatchObject([{ id: 'y1', end: 9001 }]);
   },
 );
