@@ -1,6 +1,7 @@
 import { PGlite } from '@electric-sql/pglite';
 import { cube } from '@electric-sql/pglite/contrib/cube';
 import { CurveIndex } from '@frechet-search/core';
+import { Random } from '@frechet-search/test-kit';
 import { afterAll, expect, it } from 'vitest';
 import { expectAgreement, SETTINGS } from '../test/agreement.js';
 import { PostgresIndex } from './index.js';
@@ -15,4 +16,16 @@ it.each(SETTINGS)('agrees with a CurveIndex through adds, removes and queries: %
     index.drop(),
   );
   expect(answers).toBeGreaterThan(100);
+});
+
+it('finds the repeats that a CurveIndex finds, over several batches', async () => {
+  const random = new Random(1);
+  const curves = Array.from({ length: 60 }, (_, at) => ({ id: `c${at}`, points: random.walk(2, 40, 0.3) }));
+  const index = await PostgresIndex.create(database);
+  await index.addAll(curves);
+  const [query, options] = [random.walk(2, 4, 0.3), { partial: true, repeats: true, k: 25 }];
+  const found = await index.nearest(query, options).finally(() => index.drop());
+  const wanted = CurveIndex.from(curves).nearest(query, options);
+  expect(found).toMatchObject(wanted.map(({ id, distance }) => ({ id, distance: expect.closeTo(distance, 6) })));
+  expect(new Set(found.map(({ id }) => id)).size).toBeLessThan(25);
 });
