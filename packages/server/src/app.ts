@@ -5,6 +5,7 @@ import { FrechetError } from '@frechet-search/core';
 import { jsonText, printable } from '@frechet-search/report';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { failureOf } from './errors.js';
+import { afterBody } from './intake.js';
 import { REPLIES } from './reply-schemas.js';
 import { type Route, ROUTES } from './routes.js';
 import { REQUESTS, type RequestSchemas, type Schema, text } from './schemas.js';
@@ -47,15 +48,19 @@ export async function createApp({ guard, handle, censor, log, patience }: Workin
     log(
       `${new Date().toISOString()} ${request.method} ${printable(request.url.split('?')[0].slice(0, 200))} ${reply.statusCode} ${reply.elapsedTime.toFixed(1)} ms`,
     );
-  const refuse = (error: unknown, _: FastifyRequest, reply: FastifyReply) => {
+  const refuse = (error: unknown, request: FastifyRequest, reply: FastifyReply) => {
     const { status, code, message, detail } = failureOf(error);
     if (detail) log(detail);
     if (status === 408) reply.header('connection', 'close');
     if (code === 'QUEUE_FULL') reply.header('retry-after', '1');
-    void reply
-      .code(status)
-      .type(JSON_TYPE)
-      .send(jsonText({ code, message: censor(message) }));
+    const send = () =>
+      void reply
+        .code(status)
+        .type(JSON_TYPE)
+        .send(jsonText({ code, message: censor(message) }));
+    // A connection that closes under a client that is still sending gives it a broken pipe, and no reason.
+    if (status === 408 || reply.raw.shouldKeepAlive) send();
+    else afterBody(request.raw, patience, send);
   };
   const app = Fastify({
     routerOptions: { maxParamLength: LONGEST_ID },

@@ -1,5 +1,6 @@
 // Taking requests in: how many at once, and their bodies as bytes. A thread makes sense of those.
 import type { IncomingMessage } from 'node:http';
+import { finished } from 'node:stream';
 import { FrechetError } from '@frechet-search/core';
 import { BODIES_IN_HAND, type Limits } from './limits.js';
 
@@ -12,6 +13,11 @@ export const tooLarge = (maxBody: number): FrechetError =>
 
 const queueFull = () =>
   new FrechetError('QUEUE_FULL', 'The service has all the work that it can hold. Try again shortly.');
+
+/** Throws away what is left of a body, for up to `ms`, and then calls `next`. */
+export function afterBody(request: IncomingMessage, ms: number, next: () => void): void {
+  const stop = finished(request.resume(), { signal: AbortSignal.timeout(ms) }, () => (stop(), next()));
+}
 
 /** Counts what the requests in hand take up. */
 export class Intake {

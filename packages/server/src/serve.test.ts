@@ -218,6 +218,16 @@ describe('limits', () => {
     ]);
   });
 
+  it('gives its reason to a client that sends all before it reads, and asks to close', async () => {
+    const { address } = await withLines({ maxBody: 1000 });
+    const socket = connect(new URL(address).port, '127.0.0.1');
+    const head =
+      'POST /v1/indexes/lines/nearest HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: 30000000';
+    const written = new Promise((resolve) => socket.write(`${head}\r\n\r\n${' '.repeat(3e7)}`, resolve));
+    expect(await written).toBeFalsy();
+    expect((await socket.toArray()).join('')).toMatch(/^HTTP\/1.1 413[^]*"code":"TOO_LARGE"/);
+  });
+
   it.each(['Content-Length: 99\r\n\r\n{', 'Content-Le'])('ends a client that stops sending after %j', async (rest) => {
     const { address } = await withLines({ patience: 200 });
     const socket = connect(new URL(address).port, '127.0.0.1');
