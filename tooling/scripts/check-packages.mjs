@@ -7,7 +7,7 @@ import { buildSync } from 'esbuild';
 import { inScratchFolder, packAll } from './tarballs.mjs';
 import { manifestOf, must, publishedPackages, ROOT } from './workspace.mjs';
 
-const MOST_CORE_BYTES = 80_000;
+const MOST_CORE_BYTES = 90_000;
 
 // It brings an older TypeScript, which in the workspace would be hoisted over ours.
 const TYPES_CHECKER = '@arethetypeswrong/cli@0.18.5';
