@@ -83,14 +83,15 @@ it('leaves the old index or the new one whole when a writer is killed, and the n
     { id: 'large', points: { dimension: 2, coordinates: new Float64Array(2e6) } },
   ]).toBytes();
   let interrupted = 0;
-  for (let round = 0; round < 8; round++) {
+  // An append is over in milliseconds, so on a busy machine many kills come too late.
+  for (let round = 0; round < 6 || (interrupted === 0 && round < 60); round++) {
     writeFileSync(join(cwd, 'i.fsi'), large);
     const writer = start('add i.fsi c.jsonl');
-    // The clock starts when the writer makes its draft, or in every other round, when it first writes to it.
-    const watcher = watch(cwd, (event, name) => {
-      if (!name?.includes(`.${writer.pid}.`) || (round % 2 && event !== 'change')) return;
+    // The clock starts when the writer makes its draft.
+    const watcher = watch(cwd, (_, name) => {
+      if (!name?.includes(`.${writer.pid}.`)) return;
       watcher.close();
-      setTimeout(() => writer.kill('SIGKILL'), random.between(0, round % 2 ? 15 : 150));
+      setTimeout(() => writer.kill('SIGKILL'), round % 2 ? random.between(0, 20) : 0);
     });
     await once(writer, 'close');
     watcher.close();
