@@ -31,7 +31,7 @@ describe.each([false, true])('with shards %s', (isSharded) => {
     expect(await Promise.all(servers.map(schemasOn))).toEqual([[], [], [], []]);
   }
 
-  it.each([SETTINGS[1], SETTINGS[4]])('agrees with a CurveIndex: %j', (setting) =>
+  it.each(SETTINGS.filter(({ flat, normalize }) => !flat && !normalize))('agrees with a CurveIndex: %j', (setting) =>
     withIndex({ space: setting.space }, (index) =>
       expectAgreement(index, new CurveIndex({ space: setting.space }), setting),
     ),
