@@ -8,5 +8,7 @@ export const ROUNDING = 4 * Number.EPSILON;
 
 /** How far rounding may move the ends of a stretch: they are interpolated at the size of the coordinates. */
 export function endRounding({ coordinates }: Curve): number {
-  return 2 * ROUNDING * coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  let most = 0;
+  for (let at = 0; at < coordinates.length; at++) most = Math.max(most, Math.abs(coordinates[at]));
+  return 2 * ROUNDING * most;
 }

@@ -56,8 +56,10 @@ function departure(stay: Stay, inside: number, bounds: Span): number {
   const { radius, step } = stay;
   const exit = lastExit(stay, inside, bounds);
   const nearest: Approach[] = [];
-  for (const one of approaches(stay, exit, bounds[step > 0 ? 0 : 1])) {
+  for (let start = exit, limit = bounds[step > 0 ? 0 : 1]; start !== limit;) {
+    const one = approachFrom(stay, start, limit);
     nearest.push(one);
+    start = one.end;
     if (step * one.end <= step * inside && one.endGap > radius * radius) break;
   }
   // Only the way along the curve counts, and not how far to one side of the place it runs.
@@ -80,7 +82,9 @@ function departure(stay: Stay, inside: number, bounds: Span): number {
 function lastExit(stay: Stay, inside: number, bounds: Span): number {
   const { radius, step } = stay;
   let exit = inside;
-  for (const { gap, leaves, endGap } of approaches(stay, inside, bounds[step > 0 ? 1 : 0])) {
+  for (let start = inside, limit = bounds[step > 0 ? 1 : 0]; start !== limit;) {
+    const { gap, leaves, end, endGap } = approachFrom(stay, start, limit);
+    start = end;
     if (gap <= radius * radius) exit = leaves;
     if (endGap > (GONE * radius) ** 2) break;
   }
@@ -99,38 +103,30 @@ interface Approach {
   readonly endGap: number;
 }
 
-/** The edges from one position to another, in that order. */
-function* approaches(
-  { curve: { dimension, coordinates }, place, radius }: Stay,
-  from: number,
-  to: number,
-): Generator<Approach> {
-  const step = Math.sign(to - from);
-  for (let start = from, end; start !== to; start = end) {
-    end = step > 0 ? Math.min(to, Math.floor(start) + 1) : Math.max(to, Math.ceil(start) - 1);
-    const [low, high] = step > 0 ? [start, end] : [end, start];
-    const edge = Math.floor(low);
-    const at = edge * dimension;
-    const squaredLength = squaredDistance(coordinates, at, coordinates, at + dimension, dimension);
-    const along = (axis: number) => coordinates[at + dimension + axis] - coordinates[at + axis];
-    const foot =
-      place.reduce((sum, value, axis) => sum + (value - coordinates[at + axis]) * along(axis), 0) *
-      inverseOf(squaredLength);
-    const height = place.reduce(
-      (sum, value, axis) => sum + (value - coordinates[at + axis] - foot * along(axis)) ** 2,
-      0,
-    );
-    const gapAt = (position: number) => height + (position - edge - foot) ** 2 * squaredLength;
-    const clamped = (position: number) => Math.min(high, Math.max(low, position));
-    const position = clamped(edge + foot);
-    const half = squaredLength > 0 ? Math.sqrt(Math.max(0, radius * radius - height) / squaredLength) : 1;
-    yield {
-      position,
-      gap: gapAt(position),
-      leaves: clamped(edge + foot + step * half),
-      end,
-      startGap: gapAt(start),
-      endGap: gapAt(end),
-    };
-  }
+/** The edge, or the part of it, that leads from one position towards another. */
+function approachFrom({ curve: { dimension, coordinates }, place, radius }: Stay, start: number, limit: number): Approach {
+  const step = Math.sign(limit - start);
+  const end = step > 0 ? Math.min(limit, Math.floor(start) + 1) : Math.max(limit, Math.ceil(start) - 1);
+  const low = Math.min(start, end);
+  const high = Math.max(start, end);
+  const edge = Math.floor(low);
+  const at = edge * dimension;
+  const squaredLength = squaredDistance(coordinates, at, coordinates, at + dimension, dimension);
+  let foot = 0;
+  for (let axis = 0, own = at; axis < dimension; axis++, own++)
+    foot += (place[axis] - coordinates[own]) * (coordinates[own + dimension] - coordinates[own]);
+  foot *= inverseOf(squaredLength);
+  let height = 0;
+  for (let axis = 0, own = at; axis < dimension; axis++, own++)
+    height += (place[axis] - coordinates[own] - foot * (coordinates[own + dimension] - coordinates[own])) ** 2;
+  const position = Math.min(high, Math.max(low, edge + foot));
+  const half = squaredLength > 0 ? Math.sqrt(Math.max(0, radius * radius - height) / squaredLength) : 1;
+  return {
+    position,
+    gap: height + (position - edge - foot) ** 2 * squaredLength,
+    leaves: Math.min(high, Math.max(low, edge + foot + step * half)),
+    end,
+    startGap: height + (start - edge - foot) ** 2 * squaredLength,
+    endGap: height + (end - edge - foot) ** 2 * squaredLength,
+  };
 }

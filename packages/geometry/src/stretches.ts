@@ -5,19 +5,26 @@ import { squaredDistance } from './points.js';
 export type Span = [from: number, to: number];
 
 /** The point at a fractional vertex index. */
-export function pointAt({ dimension, coordinates }: Curve, position: number): number[] {
+export function pointAt(curve: Curve, position: number): number[] {
+  const point = new Float64Array(curve.dimension);
+  writePoint(curve, position, point, 0);
+  return [...point];
+}
+
+function writePoint({ dimension, coordinates }: Curve, position: number, into: Float64Array, at: number) {
   const vertex = Math.floor(position);
-  return Array.from(coordinates.subarray(vertex * dimension, (vertex + 1) * dimension), (value, axis) =>
-    position > vertex ? value + (position - vertex) * (coordinates[(vertex + 1) * dimension + axis] - value) : value,
-  );
+  for (let axis = 0, own = vertex * dimension; axis < dimension; axis++, own++) {
+    const value = coordinates[own];
+    into[at + axis] = position > vertex ? value + (position - vertex) * (coordinates[own + dimension] - value) : value;
+  }
 }
 
 /** A copy of one stretch of a curve: the points at the span's ends, and the vertices between them. */
 export function stretchOf(curve: Curve, [from, to]: Span): Curve {
   const { dimension } = curve;
   const coordinates = curve.coordinates.slice(Math.floor(from) * dimension, (Math.ceil(to) + 1) * dimension);
-  coordinates.set(pointAt(curve, from));
-  coordinates.set(pointAt(curve, to), coordinates.length - dimension);
+  writePoint(curve, from, coordinates, 0);
+  writePoint(curve, to, coordinates, coordinates.length - dimension);
   return { dimension, coordinates };
 }
 

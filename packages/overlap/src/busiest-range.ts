@@ -19,16 +19,12 @@ export interface Demands {
   readonly lastEnd: (from: number) => number;
 }
 
-/** The range inside `whole` with the most steps times passes, if any meets the demands. */
+/** The range with the most steps times passes, if any meets the demands. */
 export function busiestRange(
-  whole: Range,
   traffic: readonly Traffic[],
   { least, minCurves, lastEnd }: Demands,
 ): BusyRange | undefined {
-  const passes = traffic
-    .map(({ slot, from, to }) => ({ slot, from: Math.max(from, whole.from), to: Math.min(to, whole.to) }))
-    .filter(({ from, to }) => to - from >= least)
-    .sort((a, b) => a.from - b.from);
+  const passes = traffic.toSorted((a, b) => a.from - b.from);
   const ends = [...new Set(passes.map(({ to }) => to))].sort((a, b) => b - a);
   const placeOf = new Map(ends.map((end, place) => [end, place]));
   // Of the passes that have begun: how many stop at each end, and how many curves get no farther than it.

@@ -16,3 +16,4 @@ export { ShareComparer, type ShareOptions } from './share-comparer.js';
 export { findSharePasses, type SharePass } from './share-passes.js';
 export { type IndexedCurves, type ShareHit, ShareSearch, type ShareSearchOptions } from './share-search.js';
 export { splitPositions } from './splits.js';
+export { type SurveyOptions, Surveyor } from './surveyor.js';

@@ -1,7 +1,7 @@
 import { type PieceIndex, ROUND, spend } from '@frechet-search/geometry';
-import { Follower } from './follower.js';
-import { Lane } from './lane.js';
+import { GrowingLane, type Lane } from './lane.js';
 import type { Range, Stations } from './stations.js';
+import { Tracer } from './tracer.js';
 import { type Visit, VisitFinder } from './visit-finder.js';
 
 /** Which curves to look at, and which way they may run. */
@@ -12,27 +12,22 @@ export interface LaneOptions {
   readonly either?: boolean;
 }
 
-const NO_LANES: readonly Lane[] = [];
+const MOST_VISITS = 8;
+
+const NO_LANES: readonly GrowingLane[] = [];
 
 /** Finds the lanes along one curve's stations, from an index of the other curves' pieces. */
 export class LaneFinder {
-  readonly #stations: Stations;
+  /** The slots of the curves that visit one station too often to follow each visit. They get no lanes. */
+  readonly lapping = new Set<number>();
   readonly #options: LaneOptions;
   readonly #visits: VisitFinder;
-  readonly #follower: Follower;
-  /** For each station, its swing backwards and forwards, or 0 until that is needed. */
-  readonly #swings: Float64Array;
-  /** The bounds through the last visit that was followed, by station. Most such trails never become a lane. */
-  readonly #trail: { from: number; to: number; readonly lows: Float64Array; readonly highs: Float64Array };
+  readonly #tracer: Tracer;
 
   constructor(stations: Stations, pieces: PieceIndex, options: LaneOptions) {
-    const { length } = stations.positions;
-    this.#stations = stations;
     this.#options = options;
     this.#visits = new VisitFinder(stations, pieces);
-    this.#follower = new Follower(stations);
-    this.#swings = new Float64Array(2 * length);
-    this.#trail = { from: 0, to: 0, lows: new Float64Array(length), highs: new Float64Array(length) };
+    this.#tracer = new Tracer(stations);
   }
 
   /**
@@ -40,15 +35,20 @@ export class LaneFinder {
    * stations, so the index is asked only at those. Each visit there is followed both ways, as far as the next of them.
    */
   find(range: Range, least: number): Lane[] {
+    const { lapping } = this;
+    const accept = (slot: number) => !lapping.has(slot) && (this.#options.accept?.(slot) ?? true);
     const ended: Lane[] = [];
     /** The lanes that have come as far as the station, by slot. */
-    let open = new Map<number, readonly Lane[]>();
+    let open = new Map<number, readonly GrowingLane[]>();
     for (let station = range.from; station <= range.to; station += least) {
       spend(ROUND);
       const around = { from: Math.max(range.from, station - least + 1), to: Math.min(range.to, station + least) };
-      for (const visit of this.#visits.visitsTo(station, this.#options.accept)) {
+      const visits = this.#visits.visitsTo(station, accept);
+      for (const [at, visit] of visits.entries()) {
+        if (visits[at + MOST_VISITS]?.slot === visit.slot) lapping.add(visit.slot);
+        if (lapping.has(visit.slot)) continue;
         for (let way = 0; way < (this.#options.either ? 2 : 1); way++) {
-          this.#follow(visit, station, around, way > 0);
+          this.#tracer.follow(visit, station, around, way > 0);
           const lanes = open.get(visit.slot) ?? NO_LANES;
           const joined = this.#joined(lanes, visit, station, way > 0, least);
           if (joined !== lanes) open.set(visit.slot, joined);
@@ -57,35 +57,12 @@ export class LaneFinder {
       open = goingOn(open, station + least, ended);
     }
     goingOn(open, Infinity, ended);
-    return ended.filter(({ from, to }) => to - from >= least).sort(inOrder);
-  }
-
-  #follow({ curve, low, high }: Visit, station: number, around: Range, reversed: boolean) {
-    const trail = this.#trail;
-    const { lows, highs } = trail;
-    lows[station] = low;
-    highs[station] = high;
-    for (let step = -1; step <= 1; step += 2) {
-      const follower = this.#follower.start(curve, low, high, reversed ? -step : step);
-      const end = step < 0 ? around.from : around.to;
-      let at = station;
-      while (at !== end && follower.advance(at, at + step, this.#swing(at, step))) {
-        at += step;
-        lows[at] = follower.low;
-        highs[at] = follower.high;
-      }
-      if (step < 0) trail.from = at;
-      else trail.to = at;
-    }
-  }
-
-  #swing(station: number, step: number): number {
-    return (this.#swings[2 * station + (step > 0 ? 1 : 0)] ||= this.#stations.swing(station, station + step));
+    return ended.filter(({ slot, from, to }) => to - from >= least && !lapping.has(slot)).sort(inOrder);
   }
 
   /** One curve's lanes with the trail, which becomes part of those that lead to its visit. A short trail alone is dropped. */
-  #joined(lanes: readonly Lane[], visit: Visit, station: number, reversed: boolean, least: number): readonly Lane[] {
-    const trail = this.#trail;
+  #joined(lanes: readonly GrowingLane[], visit: Visit, station: number, reversed: boolean, least: number): readonly GrowingLane[] {
+    const trail = this.#tracer;
     const leading = lanes.filter((lane) => lane.reversed === reversed && lane.meets(station, visit.low, visit.high));
     if (leading.length === 0 && trail.to - trail.from < least) return lanes;
     if (leading.length === 1 && leading[0].from <= trail.from) {
@@ -93,8 +70,8 @@ export class LaneFinder {
       return lanes;
     }
     const from = leading.reduce((first, lane) => Math.min(first, lane.from), trail.from);
-    const whole = new Lane(visit.slot, visit.curve, reversed, from, [], []);
-    const own = new Lane(visit.slot, visit.curve, reversed, trail.from, [], []);
+    const whole = new GrowingLane(visit.slot, visit.curve, reversed, from, [], []);
+    const own = new GrowingLane(visit.slot, visit.curve, reversed, trail.from, [], []);
     own.absorb(trail.from, trail, trail.from, trail.to);
     if (leading.length === 0) return [...lanes, own];
     for (const lane of [...leading, own].sort((a, b) => a.from - b.from))
@@ -108,8 +85,8 @@ export const inOrder = (a: Lane, b: Lane): number =>
   a.slot - b.slot || a.from - b.from || a.lows[0] - b.lows[0] || +a.reversed - +b.reversed;
 
 /** The lanes that reach a station. The others are added to `ended`. */
-function goingOn(open: ReadonlyMap<number, readonly Lane[]>, station: number, ended: Lane[]) {
-  const left = new Map<number, readonly Lane[]>();
+function goingOn(open: ReadonlyMap<number, readonly GrowingLane[]>, station: number, ended: Lane[]) {
+  const left = new Map<number, readonly GrowingLane[]>();
   for (const [slot, lanes] of open) {
     const before = ended.length;
     for (const lane of lanes) if (lane.to < station) ended.push(lane);

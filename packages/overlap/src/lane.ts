@@ -10,8 +10,8 @@ export class Lane implements Range {
     readonly reversed: boolean,
     readonly from: number,
     /** From that station on, the least and the greatest fractional vertex index that a match can have there. */
-    readonly lows: number[],
-    readonly highs: number[],
+    readonly lows: ArrayLike<number>,
+    readonly highs: ArrayLike<number>,
   ) {}
 
   get to(): number {
@@ -33,6 +33,12 @@ export class Lane implements Range {
   meets(station: number, low: number, high: number): boolean {
     return this.lows[station - this.from] <= high && this.highs[station - this.from] >= low;
   }
+}
+
+/** A lane that is put together from several trails. */
+export class GrowingLane extends Lane {
+  declare readonly lows: number[];
+  declare readonly highs: number[];
 
   /** Widens to hold more bounds from one of its stations on. They are at `start` to `end` in their lists. */
   absorb(

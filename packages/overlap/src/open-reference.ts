@@ -14,82 +14,112 @@ export interface Part extends Traffic {
   seen: number;
 }
 
-/** What is left of a reference, as sections take stretches of its own curve and of those along it. */
+/** A range of a reference that no section has taken, and what is left of the lanes along it. */
 export class OpenReference {
-  readonly reference: Reference;
+  /** The range, as a part of the one lane that is exact. */
+  readonly #own: Part;
   #parts: Part[];
-  /** The reference's own curve, as the one lane that is exact. */
-  readonly #own: Lane;
   readonly #lastEnds: Int32Array;
+  /** The best section, unless the parts have changed since it was worked out. */
+  #known: { readonly best: BusyRange | undefined } | undefined;
 
-  constructor(reference: Reference) {
-    const { slot, stations, range, lanes } = (this.reference = reference);
-    const positions = [...stations.positions.subarray(range.from, range.to + 1)];
+  private constructor(
+    readonly reference: Reference,
+    own: Part,
+    parts: Part[],
+    ends: Int32Array,
+  ) {
+    this.#own = own;
+    this.#parts = parts;
+    this.#lastEnds = ends;
+  }
+
+  /** All of a reference. */
+  static of(reference: Reference): OpenReference {
+    const { slot, stations, range, lanes } = reference;
+    const positions = stations.positions.subarray(range.from, range.to + 1);
     const isItself = (lane: Lane) =>
       lane.slot === slot &&
       !lane.reversed &&
       [lane.from, lane.to].every((at) => lane.meets(at, stations.positions[at], stations.positions[at]));
     const others = lanes.filter((lane) => !isItself(lane));
-    this.#own = new Lane(slot, stations.curve, false, range.from, positions, positions);
-    this.#parts = [this.#own, ...others].map((lane) => ({
-      slot: lane.slot,
-      lane,
-      from: lane.from,
-      to: lane.to,
-      isProved: false,
-      seen: 0,
-    }));
-    this.#lastEnds = lastEnds(
-      reference,
-      others.filter((lane) => lane.slot === slot),
-    );
+    const whole = (lane: Lane): Part => ({ slot: lane.slot, lane, from: lane.from, to: lane.to, isProved: false, seen: 0 });
+    const own = whole(new Lane(slot, stations.curve, false, range.from, positions, positions));
+    const ends = lastEnds(reference, others.filter((lane) => lane.slot === slot));
+    return new OpenReference(reference, own, [own], ends).#inside(own, others.map(whole));
   }
 
-  /** The steps in all parts, as a measure of the work that is left. */
+  /** The steps in the range, as a measure of the work that is left. */
   get size(): number {
-    return this.#parts.reduce((sum, { from, to }) => sum + to - from, 0);
+    return this.#own.to - this.#own.from;
   }
 
-  /** The best section that seems to be left, once the newest claims are taken away. */
-  best(claims: Claims, minCurves: number): BusyRange | undefined {
+  /** What is left once the newest claims are taken away. That is this very one, unless they touch its own range. */
+  without(claims: Claims): OpenReference[] {
+    const owns = this.#unclaimed(this.#own, claims);
+    if (owns) return owns.map((own) => this.#inside(own, this.#parts));
+    this.#replace((part) => this.#unclaimed(part, claims));
+    return [this];
+  }
+
+  /** The best section that seems to be left. */
+  best(minCurves: number): BusyRange | undefined {
     const { least, range } = this.reference;
-    this.#parts = this.#parts.flatMap((part) => this.#unclaimed(part, claims.of(part.slot)));
     const lastEnd = (from: number) => Math.max(from + least, this.#lastEnds[from - range.from]);
-    return this.#parts
-      .filter(({ lane }) => lane === this.#own)
-      .flatMap((own) => busiestRange(own, this.#parts, { least, minCurves, lastEnd }) ?? [])
-      .sort((a, b) => b.score - a.score)[0];
+    this.#known ??= { best: busiestRange([this.#own, ...this.#parts], { least, minCurves, lastEnd }) };
+    return this.#known.best;
   }
 
   /** The parts, other than the reference's own, that cover a range. */
   partsOver({ from, to }: Range): Part[] {
-    return this.#parts.filter((part) => part.lane !== this.#own && part.from <= from && part.to >= to);
+    return this.#parts.filter((part) => part.from <= from && part.to >= to);
   }
 
   /** Puts some ranges of each of these parts in its place. They count as proved. */
   narrow(ranges: ReadonlyMap<Part, readonly Range[]>): void {
-    this.#parts = this.#parts.flatMap((part) => {
+    this.#replace((part) => {
       const kept = ranges.get(part);
-      return kept ? this.#cut({ ...part, isProved: true }, kept) : part;
+      return kept && this.#cut({ ...part, isProved: true }, kept);
     });
   }
 
-  #unclaimed(part: Part, claims: readonly Span[]): Part | Part[] {
-    if (part.seen === claims.length) return part;
-    const { lane } = part;
+  #inside(own: Part, parts: readonly Part[]): OpenReference {
+    const clipped: Part[] = [];
+    for (const part of parts) {
+      const [from, to] = [Math.max(own.from, part.from), Math.min(own.to, part.to)];
+      if (to - from >= this.reference.least) clipped.push({ ...part, from, to });
+    }
+    return new OpenReference(this.reference, own, clipped, this.#lastEnds);
+  }
+
+  /** `change` gives the parts that take the place of one, or nothing to keep it. */
+  #replace(change: (part: Part) => Part[] | undefined) {
+    const parts: Part[] = [];
+    for (const part of this.#parts) {
+      const others = change(part);
+      if (others) this.#known = undefined;
+      parts.push(...(others ?? [part]));
+    }
+    this.#parts = parts;
+  }
+
+  /** What the newest claims leave of a part, or nothing if they leave it whole. */
+  #unclaimed(part: Part, all: Claims): Part[] | undefined {
+    const claims = all.of(part.slot);
+    if (part.seen === claims.length) return undefined;
+    const { lane, seen } = part;
     const [low, high] = lane.boundsOf(part);
-    const fresh = claims.slice(part.seen).filter(([start, end]) => start < high && end > low);
+    const fresh = claims.filter((span, at) => at >= seen && span[0] < high && span[1] > low);
     part.seen = claims.length;
-    if (fresh.length === 0) return part;
+    if (fresh.length === 0) return undefined;
     const ranges: Range[] = [];
     let from = part.from;
     for (let station = from; station < part.to; station++) {
-      const [here, next] = [lane.middleAt(station), lane.middleAt(station + 1)];
-      if (!fresh.some(([start, end]) => start < Math.max(here, next) && end > Math.min(here, next))) continue;
+      if (!meetsAny(fresh, lane, station)) continue;
       if (station > from) ranges.push({ from, to: station });
       from = station + 1;
     }
-    return this.#cut(part, [...ranges, { from, to: part.to }]);
+    return from === part.from ? undefined : this.#cut(part, [...ranges, { from, to: part.to }]);
   }
 
   #cut(part: Part, ranges: readonly Range[]): Part[] {
@@ -97,6 +127,14 @@ export class OpenReference {
       .filter(({ from, to }) => to - from >= this.reference.least)
       .map(({ from, to }) => ({ ...part, from, to }));
   }
+}
+
+/** Whether a lane's curve is in one of some spans on its way from a station to the next. */
+function meetsAny(spans: readonly Span[], lane: Lane, station: number): boolean {
+  const here = lane.middleAt(station);
+  const next = lane.middleAt(station + 1);
+  for (const span of spans) if (span[0] < Math.max(here, next) && span[1] > Math.min(here, next)) return true;
+  return false;
 }
 
 /** For each station, the last at which a section from there can end before the curve goes over the same way again. */

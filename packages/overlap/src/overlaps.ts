@@ -2,9 +2,10 @@ import type { Clock } from '@frechet-search/distance';
 import type { Curve, PieceIndex, Span } from '@frechet-search/geometry';
 import type { Lane } from './lane.js';
 import { LaneFinder, type LaneOptions } from './lane-finder.js';
+import { shareLaps } from './lapping.js';
 import { Matcher } from './matcher.js';
 import { Ruler } from './ruler.js';
-import { type SharedStretch, sharedStretches } from './shared-stretches.js';
+import { type SharedStretch, SharedStretches } from './shared-stretches.js';
 import { Stations } from './stations.js';
 
 /** What both overlaps and sections take. */
@@ -48,15 +49,20 @@ export function searchOverlaps(
   const { minLength = RADII_IN_A_STRETCH * radius, minShare = 0, k = Infinity } = options;
   const stations = new Stations(query, radius);
   const least = stations.stepsIn(minLength);
-  const lanes = new LaneFinder(stations, pieces, options).find({ from: 0, to: stations.steps }, least);
-  if (lanes.length === 0) return [];
+  const finder = new LaneFinder(stations, pieces, options);
+  const candidates = byShare(finder.find({ from: 0, to: stations.steps }, least), finder.lapping, stations);
+  if (candidates.length === 0) return [];
   const matcher = new Matcher(radius);
   const found: Overlap[] = [];
   // Lanes bound a share from above, so the search can end at the first curve that cannot make the list.
-  for (const { own, most } of byShare(lanes, stations)) {
+  for (const { slot, lanes, most } of candidates) {
     if (most < minShare || most < (found[k - 1]?.share ?? 0)) break;
-    const stretches = sharedStretches(own, stations, least, matcher, options.clockOf?.(own[0].slot));
-    const overlap = stretches.length > 0 && summed(own[0], stretches, stations);
+    const curve = pieces.curve(slot);
+    const shared = new SharedStretches(stations, least, matcher, options.clockOf?.(slot));
+    if (finder.lapping.has(slot)) shareLaps(curve, stations, least, options.either ?? false, shared);
+    for (const lane of lanes.sort(longestFirst)) shared.add(lane);
+    const stretches = shared.list();
+    const overlap = stretches.length > 0 && summed(slot, curve, stretches, stations);
     if (!overlap || overlap.share < minShare) continue;
     found.splice(found.findLastIndex((other) => byRank(other, overlap) < 0) + 1, 0, overlap);
   }
@@ -65,20 +71,17 @@ export function searchOverlaps(
 
 const byRank = (a: Overlap, b: Overlap) => b.share - a.share || a.slot - b.slot;
 
-/** Each curve's lanes, with the share of the query that they cover, largest first. */
-function byShare(lanes: readonly Lane[], stations: Stations) {
-  const bySlot = new Map<number, Lane[]>();
-  for (const lane of lanes) bySlot.set(lane.slot, [...(bySlot.get(lane.slot) ?? []), lane]);
-  return Array.from(bySlot.values(), (own) => ({
-    own,
-    most: shareOf(
-      own.map((lane) => stations.spanOf(lane)),
-      stations.ruler,
-    ),
-  })).sort((a, b) => b.most - a.most);
+const longestFirst = (a: Lane, b: Lane) => b.to - b.from - (a.to - a.from) || +a.reversed - +b.reversed;
+
+/** Each curve's lanes, with the most of the query that it can share, largest first. */
+function byShare(all: readonly Lane[], lapping: ReadonlySet<number>, stations: Stations) {
+  const bySlot = new Map([...lapping].map((slot): [number, Lane[]] => [slot, []]));
+  for (const lane of all) bySlot.set(lane.slot, [...(bySlot.get(lane.slot) ?? []), lane]);
+  const mostIn = (lanes: Lane[]) => shareOf(lanes.map((lane) => stations.spanOf(lane)), stations.ruler);
+  return Array.from(bySlot, ([slot, lanes]) => ({ slot, lanes, most: lapping.has(slot) ? 1 : mostIn(lanes) })).sort((a, b) => b.most - a.most);
 }
 
-function summed({ slot, curve }: Lane, stretches: SharedStretch[], { ruler, radius }: Stations): Overlap {
+function summed(slot: number, curve: Curve, stretches: SharedStretch[], { ruler, radius }: Stations): Overlap {
   const share = shareOf(
     stretches.map(({ querySpan }) => querySpan),
     ruler,

@@ -1,9 +1,8 @@
-import { arcLength, type Curve, type PieceIndex } from '@frechet-search/geometry';
+import type { Crew, Curve } from '@frechet-search/geometry';
 import type { Claims } from './claims.js';
-import type { Lane } from './lane.js';
-import { LaneFinder, type LaneOptions } from './lane-finder.js';
-import { Ruler } from './ruler.js';
+import { Lane } from './lane.js';
 import { type Range, Stations } from './stations.js';
+import { type Errand, type Findings, followedBy, freshRanges, type SurveyOptions, type Surveyor } from './surveyor.js';
 
 /** A part of a curve from which sections are cut, with the lanes of all curves along it. */
 export interface Reference {
@@ -16,96 +15,74 @@ export interface Reference {
 }
 
 /** What a search for sections is asked for. */
-export interface Survey extends LaneOptions {
+export interface Survey extends Pick<SurveyOptions, 'gapsOf'> {
+  readonly curves: ReadonlyMap<number, Curve>;
   readonly radius: number;
   readonly minLength: number;
   readonly minCurves: number;
-  readonly gapsOf?: (slot: number) => readonly number[];
-}
-
-/** A curve that is twice as jittery as another must be this power of two longer to go before it. */
-const JITTER_WEIGHT = 4;
-
-/** The slots of curves, the best references first: long, and with little jitter, since each stray fix cuts the lanes. */
-export function inOrderOfMerit(curves: ReadonlyMap<number, Curve>, { radius, gapsOf }: Survey): [number, Curve][] {
-  const meritOf = ([slot, curve]: [number, Curve]) => {
-    const { total } = new Ruler(curve, radius, gapsOf?.(slot));
-    return total && total * (total / arcLength(curve)) ** JITTER_WEIGHT;
-  };
-  return Array.from(curves, (entry) => ({ entry, merit: meritOf(entry) }))
-    .sort((a, b) => b.merit - a.merit)
-    .map(({ entry }) => entry);
 }
 
 /** What one round of the search goes by. */
-export interface Round {
+export interface Round extends Pick<Errand, 'isGleaning'> {
   /** What needs no reference. Lanes are added to it. */
   readonly followed: Claims;
-  /** Whether earlier sections lie between what is left, so that a reference need not reach beyond its own part. */
-  readonly isGleaning: boolean;
   readonly onCurve: () => void;
+}
+
+/** Curves are mixed within blocks that hold this share of those before them, by taking every so-manyth. */
+const BLOCK_SHARE = 1 / 8;
+const STRIDE = 16;
+
+/** On several threads, a batch has this share of the curves that are done, and at most so many for each thread. */
+const BATCH_SHARE = 1 / 128;
+const LARGEST_BATCH = 32;
+
+/** The slots, with the best references about first. Copies of a curve have one merit, and are kept out of one batch. */
+export function inOrderOfMerit(crew: Crew<Surveyor>, slots: readonly number[]): number[] {
+  const merits = crew.map('meritOf', slots);
+  const ranked = [...slots.keys()].sort((a, b) => merits[b] - merits[a]);
+  const mixed: number[] = [];
+  while (mixed.length < slots.length) {
+    const block = ranked.slice(mixed.length, Math.floor(mixed.length * (1 + BLOCK_SHARE)) + 1);
+    for (let first = 0; first < STRIDE; first++)
+      for (let at = first; at < block.length; at += STRIDE) mixed.push(slots[block[at]]);
+  }
+  return mixed;
 }
 
 /**
  * Parts of curves that between them run along every busy way. Each curve in turn adds only what no lane so far has
- * followed. So their length grows with the network of ways, and not with the number of curves on it.
+ * followed. So their length grows with the network of ways, and not with the number of curves on it. The crew surveys a
+ * batch ahead, and a curve is surveyed again if one before it has changed what is fresh on it.
  */
-export function findReferences(
-  pieces: PieceIndex,
-  curves: readonly [number, Curve][],
-  survey: Survey,
-  round: Round,
-): Reference[] {
-  return curves.flatMap(([slot, curve]) => {
-    const stations = new Stations(curve, survey.radius, survey.gapsOf?.(slot));
-    const references = referencesOn(slot, stations, pieces, round, survey);
-    round.onCurve();
-    return references;
+export function findReferences(crew: Crew<Surveyor>, slots: readonly number[], survey: Survey, round: Round): Reference[] {
+  const { followed, isGleaning } = round;
+  const errandTo = (slot: number): Errand => ({ slot, followed: [...followed.of(slot)], isGleaning });
+  const references: Reference[] = [];
+  for (let done = 0; done < slots.length;) {
+    const size = crew.size === 1 ? 1 : Math.ceil(Math.min(LARGEST_BATCH * crew.size, crew.size + BATCH_SHARE * done));
+    const errands = slots.slice(done, (done += size)).map(errandTo);
+    crew.map('survey', errands).forEach((ahead, at) => {
+      round.onCurve();
+      // More lanes make nothing fresh.
+      if (ahead.fresh.length === 0) return;
+      const { slot } = errands[at];
+      const stations = new Stations(survey.curves.get(slot) as Curve, survey.radius, survey.gapsOf?.(slot));
+      const least = stations.stepsIn(survey.minLength);
+      const isCurrent = JSON.stringify(freshRanges(stations, least, errandTo(slot))) === JSON.stringify(ahead.fresh);
+      const findings = isCurrent ? ahead : crew.map('survey', [errandTo(slot)])[0];
+      references.push(...referencesIn(findings, { slot, stations, least }, survey, followed));
+    });
+  }
+  return references;
+}
+
+/** Takes note of all lanes, and makes a reference of each range that enough curves pass. */
+function referencesIn({ companies }: Findings, on: Omit<Reference, 'range' | 'lanes'>, { curves, minCurves }: Survey, followed: Claims): Reference[] {
+  return companies.flatMap(({ core, range, lanes: plain }) => {
+    const all = plain.map(({ slot, reversed, from, lows, highs }) => new Lane(slot, curves.get(slot) as Curve, reversed, from, lows, highs));
+    for (const lane of all) followed.add(lane.slot, followedBy(lane, core));
+    const lanes = all.filter(({ from, to }) => to - from >= on.least);
+    return new Set(lanes.map(({ slot }) => slot)).size < minCurves ? [] : { ...on, range, lanes };
   });
-}
-
-function referencesOn(
-  slot: number,
-  stations: Stations,
-  pieces: PieceIndex,
-  { followed, isGleaning }: Round,
-  survey: Survey,
-): Reference[] {
-  const least = stations.stepsIn(survey.minLength);
-  const half = Math.ceil(least / 2);
-  const fresh = least <= stations.steps ? unfollowed(stations, followed, slot, isGleaning ? least : half) : [];
-  if (fresh.length === 0) return [];
-  const finder = new LaneFinder(stations, pieces, survey);
-  const parts: { range: Range; lanes?: Lane[] }[] = [];
-  for (const range of fresh) {
-    // A lonely street beside a busy one must not cost a look at all who use the busy one.
-    const company = finder.find(range, half);
-    for (const lane of company) followed.add(lane.slot, lane.boundsOf(lane));
-    if (new Set(company.map((lane) => lane.slot)).size < survey.minCurves) continue;
-    let wide = isGleaning ? range : widened(range, least, stations.steps);
-    for (let last; (last = parts.at(-1)?.range) && last.to >= wide.from; parts.pop())
-      wide = { from: Math.min(last.from, wide.from), to: Math.max(last.to, wide.to) };
-    const isWider = wide.from < range.from || wide.to > range.to;
-    parts.push({ range: wide, lanes: isWider ? undefined : company.filter(({ from, to }) => to - from >= least) });
-  }
-  return parts.map(({ range, lanes = finder.find(range, least) }) => ({ slot, stations, range, least, lanes }));
-}
-
-/** The ranges of `least` steps or more on a curve that no lane has followed. */
-function unfollowed({ positions, steps }: Stations, followed: Claims, slot: number, least: number): Range[] {
-  const ranges: Range[] = [];
-  let from = 0;
-  for (const [start, end] of followed.of(slot).toSorted((a, b) => a[0] - b[0])) {
-    let to = from;
-    while (to < steps && positions[to] < start) to++;
-    ranges.push({ from, to });
-    while (from < steps && positions[from + 1] <= end) from++;
-  }
-  return [...ranges, { from, to: steps }].filter(({ from, to }) => to - from >= least);
-}
-
-/** A section may run on into what other references have, so a reference takes as much again on either side. */
-function widened({ from, to }: Range, least: number, steps: number): Range {
-  const margin = Math.max(to - from, 2 * least);
-  return { from: Math.max(0, from - margin), to: Math.min(steps, to + margin) };
 }

@@ -1,4 +1,4 @@
-import { type Curve, type PieceIndex, type Span } from '@frechet-search/geometry';
+import { alone, type Crew, type Curve, type PieceIndex, type Span } from '@frechet-search/geometry';
 import FlatQueue from 'flatqueue';
 import { Claims } from './claims.js';
 import { longestRanges } from './longest-ranges.js';
@@ -8,13 +8,14 @@ import { RADII_IN_A_STRETCH, type SharingOptions } from './overlaps.js';
 import { findReferences, inOrderOfMerit, type Reference, type Survey } from './references.js';
 import { sectionSpan } from './section-span.js';
 import type { Range } from './stations.js';
+import { type SurveyOptions, Surveyor } from './surveyor.js';
 
 /** What {@link searchSections} takes. */
-export interface SectionOptions extends Omit<SharingOptions, 'accept'> {
+export interface SectionOptions extends Omit<SharingOptions, 'accept'>, SurveyOptions {
   /** How many curves must pass a section, its own among them. Default 3. */
   readonly minCurves?: number;
-  /** The edges of a curve that were not recorded, by their first vertices and in order. They add to no section's length. */
-  readonly gapsOf?: (slot: number) => readonly number[];
+  /** Threads to share the work, whose surveyors have the same curves and options. They change no result. */
+  readonly crew?: Crew<Surveyor>;
   /** Is told now and then how much of the work is done. */
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -38,6 +39,10 @@ export interface Section {
 /** A section is taken if this share of the passes that it seemed to have are true. If not, it is weighed again. */
 const ENOUGH = 0.9;
 
+const DOUBTFUL_STEPS = 3;
+
+const GIVING_WAY = 1 / 16;
+
 /**
  * The stretches that many of `curves` share, by length times passes. They are known by their slots in `pieces`, and
  * `radius` must be above 0. No two passes overlap. The best choice is NP-hard, so this takes the best that is left,
@@ -49,9 +54,10 @@ export function searchSections(
   radius: number,
   options: SectionOptions = {},
 ): Section[] {
-  const { minLength = RADII_IN_A_STRETCH * radius, minCurves = 3, k = Infinity, either, gapsOf, onProgress } = options;
-  const survey = { radius, minLength, minCurves, either, gapsOf, accept: (slot: number) => curves.has(slot) };
-  const ordered = inOrderOfMerit(curves, survey);
+  const { minLength = RADII_IN_A_STRETCH * radius, minCurves = 3, k = Infinity, gapsOf, onProgress } = options;
+  const { crew = alone(new Surveyor(pieces, curves, radius, options)) } = options;
+  const survey = { curves, radius, minLength, minCurves, gapsOf };
+  const ordered = inOrderOfMerit(crew, [...curves.keys()]);
   // Each round counts every curve once as it finds the references, and once more as it uses them up.
   const total = 4 * curves.size;
   let done = 0;
@@ -63,7 +69,7 @@ export function searchSections(
     if (sections.length >= k) break;
     const followed = claims.copy();
     for (const { slot, stations, range } of references) followed.add(slot, stations.spanOf(range));
-    references = findReferences(pieces, ordered, survey, {
+    references = findReferences(crew, ordered, survey, {
       followed,
       isGleaning,
       onCurve: () => onProgress?.(++done, total),
@@ -96,11 +102,8 @@ class Chooser {
     this.#survey = survey;
     this.#clockOf = clockOf;
     this.#matchers = [new Matcher(survey.radius), new Matcher(survey.radius)];
-    for (const reference of references) {
-      const open = new OpenReference(reference);
-      this.#size += open.size;
-      this.#queue.push(open, -Infinity);
-    }
+    for (const reference of references) this.#enter(OpenReference.of(reference));
+    [this.#size, this.#used] = [-this.#used, 0];
   }
 
   get shareDone(): number {
@@ -110,16 +113,24 @@ class Chooser {
   next(): Section | undefined {
     const queue = this.#queue;
     for (let open; (open = queue.pop());) {
-      const before = open.size;
-      const range = open.best(this.#claims, this.#survey.minCurves);
-      this.#used += Math.max(0, before - (range ? open.size : 0));
-      if (!range) continue;
+      const left = open.without(this.#claims);
+      const range = left[0] === open ? open.best(this.#survey.minCurves) : undefined;
+      if (!range) {
+        this.#used += open.size;
+        for (const part of left[0] === open ? [] : left) this.#enter(part);
+        continue;
+      }
       const rank = -range.score * open.reference.stations.stepLength;
       const section = rank <= (queue.peekValue() ?? 0) ? this.#take(open, range) : undefined;
       queue.push(open, rank);
       if (section) return section;
     }
     return undefined;
+  }
+
+  #enter(open: OpenReference) {
+    this.#used -= open.size;
+    this.#queue.push(open, -Infinity);
   }
 
   /** Proves and claims the passes over a range. If too few are true, it claims none, and corrects the parts that failed. */
@@ -131,13 +142,17 @@ class Chooser {
     this.#claims.add(slot, span);
     const passes: SectionPass[] = [{ slot, span, reversed: false }];
     const failed: Part[] = [];
-    for (const part of parts) {
+    // A lane may be a step or two too long. Those that end here go first, since they may spare the proofs of the rest.
+    const isDoubtful = ({ lane }: Part) => lane.from > range.from - DOUBTFUL_STEPS || lane.to < range.to + DOUBTFUL_STEPS;
+    const isLost = () => failed.length > (1 - ENOUGH) * (parts.length + 1);
+    for (const part of parts.sort((a, b) => +isDoubtful(b) - +isDoubtful(a))) {
+      if (!isDoubtful(part) && isLost()) break;
       const pass = this.#claimPass(part, range);
       if (pass) passes.push(pass);
       else failed.push(part);
     }
     const curves = new Set(passes.map((pass) => pass.slot)).size;
-    if (curves >= this.#survey.minCurves && passes.length >= ENOUGH * (passes.length + failed.length)) {
+    if (curves >= this.#survey.minCurves && !isLost()) {
       passes.sort((a, b) => a.slot - b.slot || a.span[0] - b.span[0]);
       return { slot, span, length: stations.ruler.lengthOf([span]), passes };
     }
@@ -156,10 +171,12 @@ class Chooser {
 
   /** The ranges of a part that do match. If that was known already, another pass was in its way, and it gives way. */
   #corrected({ stations, least }: Reference, part: Part, failed: Range): Range[] {
+    // Giving way by single steps would take as many tries as the range is long.
+    const way = Math.ceil(GIVING_WAY * (failed.to - failed.from));
     if (part.isProved)
       return [
-        { from: part.from, to: failed.to - 1 },
-        { from: Math.max(failed.from + 1, failed.to - least), to: part.to },
+        { from: part.from, to: failed.to - way },
+        { from: Math.max(failed.from + way, failed.to - least), to: part.to },
       ];
     const { lane } = part;
     const holds = (range: Range) =>

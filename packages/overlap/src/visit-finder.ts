@@ -11,6 +11,9 @@ export interface Visit {
   readonly high: number;
 }
 
+/** The first edge of a curve, from a given one on, that is worth a look. */
+export type Skip = (slot: number, edge: number) => number;
+
 /** A piece is sorted as one number: its slot times this, plus its first edge. No curve has so many edges. */
 const SLOT = 2 ** 25;
 
@@ -28,7 +31,7 @@ export class VisitFinder {
   }
 
   /** The visits of the curves that pass a test, by slot and then in order. The pieces within a visit are not looked at. */
-  visitsTo(station: number, accept: ((slot: number) => boolean) | undefined): Visit[] {
+  visitsTo(station: number, accept?: (slot: number) => boolean, skip?: Skip): Visit[] {
     const visits: Visit[] = [];
     let [slot, next] = [-1, 0];
     let curve: Curve | undefined;
@@ -39,7 +42,12 @@ export class VisitFinder {
         next = 0;
       }
       const first = piece - slot * SLOT;
-      while (curve && (next = this.#edgeNear(station, curve, Math.max(first, next), first)) < first + PIECE_EDGES) {
+      if (!curve || next >= first + PIECE_EDGES) continue;
+      next = Math.max(first, next);
+      if (skip) next = skip(slot, next);
+      while ((next = this.#edgeNear(station, curve, next, first)) < first + PIECE_EDGES) {
+        const near = next;
+        if (skip && (next = skip(slot, near)) > near) continue;
         const follower = this.#follower.start(curve, next, next, 1);
         follower.advance(station, station, this.#stations.radius);
         visits.push({ slot, curve, low: follower.low, high: follower.high });

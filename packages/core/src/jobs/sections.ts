@@ -1,10 +1,11 @@
 // The stretches that many of an index's curves share.
-import type { CurveStore } from '@frechet-search/direct-search';
+import { CurveStore } from '@frechet-search/direct-search';
 import {
   checkRadius,
   searchSections,
   type Section as FoundSection,
   type SharingOptions,
+  Surveyor,
 } from '@frechet-search/overlap';
 import type { Collection } from '../collection.js';
 import { clockOf, userSpan } from '../comparison.js';
@@ -14,28 +15,30 @@ import { chosenBy, type IndexParts } from '../parts.js';
 import { remembered } from '../remembered.js';
 import { timedCurves, userStretch, workingOptions } from '../sharing.js';
 import type { Section, SectionOptions } from '../types.js';
-import { type Job, type Order, work } from './job.js';
+import { type Job, type Order, type Site, work } from './job.js';
 
 /** In the working space. */
 interface Args extends Pick<SharingOptions, 'minLength' | 'either'>, Pick<SectionOptions, 'k' | 'minCurves'> {
   readonly radius: number;
 }
 
-export const SECTIONS: Job<Args, object, FoundSection[]> = {
+export const SECTIONS: Job<Args, Surveyor, FoundSection[]> = {
   name: 'sections',
-  hand: () => ({}),
-  lead(_, { searcher: { collection }, slots }, { radius, ...options }, onProgress) {
-    if (slots.length === 0) return [];
-    const store = collection.store as CurveStore;
-    const { curveIn, doubtsOn } = recordings(collection, radius);
-    return searchSections(store.pieces(), new Map(slots.map((slot) => [slot, store.curve(slot)])), radius, {
-      ...options,
-      onProgress,
-      gapsOf: (slot) => (collection.timesOf(slot) ? doubtsOn(slot).gaps : []),
-      clockOf: (slot) => (collection.timesOf(slot) ? clockOf(curveIn(slot)) : undefined),
-    });
+  hand: (site, args) => new Surveyor(...searchArguments(site, args)),
+  lead(crew, site, args, onProgress) {
+    const [pieces, curves, radius, options] = searchArguments(site, args);
+    return curves.size === 0 ? [] : searchSections(pieces, curves, radius, { ...options, crew, onProgress });
   },
 };
+
+function searchArguments({ searcher: { collection }, slots }: Site, { radius, ...options }: Args) {
+  const store = collection.store ?? new CurveStore(1);
+  const { curveIn, doubtsOn } = recordings(collection, radius);
+  const gapsOf = (slot: number) => (collection.timesOf(slot) ? doubtsOn(slot).gaps : []);
+  const clockIn = (slot: number) => (collection.timesOf(slot) ? clockOf(curveIn(slot)) : undefined);
+  const curves = new Map(slots.map((slot) => [slot, store.curve(slot)]));
+  return [store.pieces(), curves, radius, { ...options, gapsOf, clockOf: clockIn }] as const;
+}
 
 /** The order for `sections`. */
 export function sectionsOrder<P>(
