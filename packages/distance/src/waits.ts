@@ -104,7 +104,11 @@ interface Approach {
 }
 
 /** The edge, or the part of it, that leads from one position towards another. */
-function approachFrom({ curve: { dimension, coordinates }, place, radius }: Stay, start: number, limit: number): Approach {
+function approachFrom(
+  { curve: { dimension, coordinates }, place, radius }: Stay,
+  start: number,
+  limit: number,
+): Approach {
   const step = Math.sign(limit - start);
   const end = step > 0 ? Math.min(limit, Math.floor(start) + 1) : Math.max(limit, Math.ceil(start) - 1);
   const low = Math.min(start, end);

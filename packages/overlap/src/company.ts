@@ -48,7 +48,8 @@ export class CompanyFinder {
         const known = bySlot.get(visit.slot);
         if (known?.some((lane) => lane.meets(station, visit.low, visit.high))) continue;
         for (const reversed of either ? BOTH_WAYS : FORWARDS) {
-          if (this.#tracer.follow(visit, station, within, reversed, known && apartFrom(known, reversed)) < least) continue;
+          if (this.#tracer.follow(visit, station, within, reversed, known && apartFrom(known, reversed)) < least)
+            continue;
           if (!bySlot.has(visit.slot)) bySlot.set(visit.slot, []);
           bySlot.get(visit.slot)?.push(this.#tracer.lane(visit, reversed));
         }
@@ -62,7 +63,10 @@ export class CompanyFinder {
     const { positions, ruler, steps, stepLength } = this.stations;
     const ahead = { from: station, to: Math.min(steps, station + least) };
     const again = visits.find(
-      (visit) => visit.slot === this.slot && visit.low > positions[station] && this.#tracer.follow(visit, station, ahead, false) >= least,
+      (visit) =>
+        visit.slot === this.slot &&
+        visit.low > positions[station] &&
+        this.#tracer.follow(visit, station, ahead, false) >= least,
     );
     if (!again) return Infinity;
     return station + 2 * Math.max(2 * least, Math.ceil(ruler.lengthAt(again.high) / stepLength) - station);

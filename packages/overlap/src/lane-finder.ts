@@ -12,6 +12,7 @@ export interface LaneOptions {
   readonly either?: boolean;
 }
 
+/** A curve with more visits than this to one station counts as lapping. */
 const MOST_VISITS = 8;
 
 const NO_LANES: readonly GrowingLane[] = [];
@@ -61,7 +62,13 @@ export class LaneFinder {
   }
 
   /** One curve's lanes with the trail, which becomes part of those that lead to its visit. A short trail alone is dropped. */
-  #joined(lanes: readonly GrowingLane[], visit: Visit, station: number, reversed: boolean, least: number): readonly GrowingLane[] {
+  #joined(
+    lanes: readonly GrowingLane[],
+    visit: Visit,
+    station: number,
+    reversed: boolean,
+    least: number,
+  ): readonly GrowingLane[] {
     const trail = this.#tracer;
     const leading = lanes.filter((lane) => lane.reversed === reversed && lane.meets(station, visit.low, visit.high));
     if (leading.length === 0 && trail.to - trail.from < least) return lanes;

@@ -7,7 +7,13 @@ import { type GoesOn, Tracer } from './tracer.js';
 import { VisitFinder } from './visit-finder.js';
 
 /** Adds a curve's stretches to `shared`. Each match of `least` steps holds one of the stations that are asked at. */
-export function shareLaps(curve: Curve, stations: Stations, least: number, either: boolean, shared: SharedStretches): void {
+export function shareLaps(
+  curve: Curve,
+  stations: Stations,
+  least: number,
+  either: boolean,
+  shared: SharedStretches,
+): void {
   const pieces = new PieceIndex(curve.dimension);
   pieces.add(curve);
   const [visits, tracer] = [new VisitFinder(stations, pieces), new Tracer(stations)];

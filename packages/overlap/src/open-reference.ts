@@ -43,9 +43,19 @@ export class OpenReference {
       !lane.reversed &&
       [lane.from, lane.to].every((at) => lane.meets(at, stations.positions[at], stations.positions[at]));
     const others = lanes.filter((lane) => !isItself(lane));
-    const whole = (lane: Lane): Part => ({ slot: lane.slot, lane, from: lane.from, to: lane.to, isProved: false, seen: 0 });
+    const whole = (lane: Lane): Part => ({
+      slot: lane.slot,
+      lane,
+      from: lane.from,
+      to: lane.to,
+      isProved: false,
+      seen: 0,
+    });
     const own = whole(new Lane(slot, stations.curve, false, range.from, positions, positions));
-    const ends = lastEnds(reference, others.filter((lane) => lane.slot === slot));
+    const ends = lastEnds(
+      reference,
+      others.filter((lane) => lane.slot === slot),
+    );
     return new OpenReference(reference, own, [own], ends).#inside(own, others.map(whole));
   }
 

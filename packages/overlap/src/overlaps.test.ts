@@ -102,3 +102,25 @@ it('matches two sessions of laps once, and not once for each shift', () => {
 it.each([0, Infinity, 1e-9])('refuses the radius %d', (radius) => {
   expect(() => findOverlaps([[[0], [9]]], [[0], [9]], radius)).toThrow(/^radius (must be above 0|is too small)/);
 });
+
+it.each([false, true])('shares all of two sessions of many laps but a detour, with either %s', (either) => {
+  forSeeds(4, (random) => {
+    const lap = [
+      [0, 0],
+      [100, 0],
+      [100, 60],
+      [0, 60],
+    ];
+    const laps = (count) => random.jitter(Array(count).fill(lap).flat(), 2);
+    const [before, after] = [random.integer(5, 20), random.integer(5, 20)];
+    const query = [...laps(before), [0, 0], [-500, 0], [0, 0], ...laps(after)];
+    const curve = either ? laps(random.integer(10, 45)).reverse() : laps(random.integer(10, 45));
+    const [{ length, curveShare, stretches }] = findOverlaps([curve], query, 10, { either });
+    for (const { querySpan, span, reversed } of stretches) {
+      const part = stretch(curve, span);
+      expect(referenceWithin(stretch(query, querySpan), reversed ? part.reverse() : part, 10 + 1e-7)).toBe(true);
+    }
+    expect(Math.abs(length - (lengthOf(query) - 1000))).toBeLessThan(60);
+    expect(curveShare).toBeGreaterThan(0.98);
+  });
+});

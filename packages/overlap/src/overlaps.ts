@@ -77,8 +77,14 @@ const longestFirst = (a: Lane, b: Lane) => b.to - b.from - (a.to - a.from) || +a
 function byShare(all: readonly Lane[], lapping: ReadonlySet<number>, stations: Stations) {
   const bySlot = new Map([...lapping].map((slot): [number, Lane[]] => [slot, []]));
   for (const lane of all) bySlot.set(lane.slot, [...(bySlot.get(lane.slot) ?? []), lane]);
-  const mostIn = (lanes: Lane[]) => shareOf(lanes.map((lane) => stations.spanOf(lane)), stations.ruler);
-  return Array.from(bySlot, ([slot, lanes]) => ({ slot, lanes, most: lapping.has(slot) ? 1 : mostIn(lanes) })).sort((a, b) => b.most - a.most);
+  const mostIn = (lanes: Lane[]) =>
+    shareOf(
+      lanes.map((lane) => stations.spanOf(lane)),
+      stations.ruler,
+    );
+  return Array.from(bySlot, ([slot, lanes]) => ({ slot, lanes, most: lapping.has(slot) ? 1 : mostIn(lanes) })).sort(
+    (a, b) => b.most - a.most,
+  );
 }
 
 function summed(slot: number, curve: Curve, stretches: SharedStretch[], { ruler, radius }: Stations): Overlap {

@@ -55,7 +55,12 @@ export function inOrderOfMerit(crew: Crew<Surveyor>, slots: readonly number[]): 
  * followed. So their length grows with the network of ways, and not with the number of curves on it. The crew surveys a
  * batch ahead, and a curve is surveyed again if one before it has changed what is fresh on it.
  */
-export function findReferences(crew: Crew<Surveyor>, slots: readonly number[], survey: Survey, round: Round): Reference[] {
+export function findReferences(
+  crew: Crew<Surveyor>,
+  slots: readonly number[],
+  survey: Survey,
+  round: Round,
+): Reference[] {
   const { followed, isGleaning } = round;
   const errandTo = (slot: number): Errand => ({ slot, followed: [...followed.of(slot)], isGleaning });
   const references: Reference[] = [];
@@ -78,11 +83,19 @@ export function findReferences(crew: Crew<Surveyor>, slots: readonly number[], s
 }
 
 /** Takes note of all lanes, and makes a reference of each range that enough curves pass. */
-function referencesIn({ companies }: Findings, on: Omit<Reference, 'range' | 'lanes'>, { curves, minCurves }: Survey, followed: Claims): Reference[] {
+function referencesIn(
+  { companies }: Findings,
+  on: Omit<Reference, 'range' | 'lanes'>,
+  { curves, minCurves }: Survey,
+  followed: Claims,
+): Reference[] {
   return companies.flatMap(({ core, range, lanes: plain }) => {
-    const all = plain.map(({ slot, reversed, from, lows, highs }) => new Lane(slot, curves.get(slot) as Curve, reversed, from, lows, highs));
+    const all = plain.map(
+      ({ slot, reversed, from, lows, highs }) => new Lane(slot, curves.get(slot) as Curve, reversed, from, lows, highs),
+    );
     for (const lane of all) followed.add(lane.slot, followedBy(lane, core));
     const lanes = all.filter(({ from, to }) => to - from >= on.least);
-    return new Set(lanes.map(({ slot }) => slot)).size < minCurves ? [] : { ...on, range, lanes };
+    // Short lanes count too: a reference gets no second look, in which it would hide them again.
+    return new Set(all.map(({ slot }) => slot)).size < minCurves ? [] : { ...on, range, lanes };
   });
 }

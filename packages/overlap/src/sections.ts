@@ -39,8 +39,10 @@ export interface Section {
 /** A section is taken if this share of the passes that it seemed to have are true. If not, it is weighed again. */
 const ENOUGH = 0.9;
 
+/** A lane that ends within so many steps of a range may not truly cover it. */
 const DOUBTFUL_STEPS = 3;
 
+/** The share of a range that a pass gives up where another is in its way. */
 const GIVING_WAY = 1 / 16;
 
 /**
@@ -94,8 +96,9 @@ class Chooser {
   readonly #queue = new FlatQueue<OpenReference>();
   /** One for each direction. */
   readonly #matchers: Matcher[];
-  #size = 0;
-  #used = 0;
+  /** The steps of the references, at first and now. */
+  readonly #size: number;
+  #left = 0;
 
   constructor(references: readonly Reference[], claims: Claims, survey: Survey, { clockOf }: SectionOptions) {
     this.#claims = claims;
@@ -103,11 +106,11 @@ class Chooser {
     this.#clockOf = clockOf;
     this.#matchers = [new Matcher(survey.radius), new Matcher(survey.radius)];
     for (const reference of references) this.#enter(OpenReference.of(reference));
-    [this.#size, this.#used] = [-this.#used, 0];
+    this.#size = this.#left;
   }
 
   get shareDone(): number {
-    return Math.min(1, this.#used / this.#size);
+    return 1 - this.#left / this.#size;
   }
 
   next(): Section | undefined {
@@ -116,7 +119,7 @@ class Chooser {
       const left = open.without(this.#claims);
       const range = left[0] === open ? open.best(this.#survey.minCurves) : undefined;
       if (!range) {
-        this.#used += open.size;
+        this.#left -= open.size;
         for (const part of left[0] === open ? [] : left) this.#enter(part);
         continue;
       }
@@ -129,7 +132,7 @@ class Chooser {
   }
 
   #enter(open: OpenReference) {
-    this.#used -= open.size;
+    this.#left += open.size;
     this.#queue.push(open, -Infinity);
   }
 
@@ -143,7 +146,8 @@ class Chooser {
     const passes: SectionPass[] = [{ slot, span, reversed: false }];
     const failed: Part[] = [];
     // A lane may be a step or two too long. Those that end here go first, since they may spare the proofs of the rest.
-    const isDoubtful = ({ lane }: Part) => lane.from > range.from - DOUBTFUL_STEPS || lane.to < range.to + DOUBTFUL_STEPS;
+    const isDoubtful = ({ lane }: Part) =>
+      lane.from > range.from - DOUBTFUL_STEPS || lane.to < range.to + DOUBTFUL_STEPS;
     const isLost = () => failed.length > (1 - ENOUGH) * (parts.length + 1);
     for (const part of parts.sort((a, b) => +isDoubtful(b) - +isDoubtful(a))) {
       if (!isDoubtful(part) && isLost()) break;

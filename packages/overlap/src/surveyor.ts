@@ -66,7 +66,13 @@ export class Surveyor {
     const half = Math.ceil(least / 2);
     for (let left = findings.fresh; left.length > 0;) {
       const company = finder.find(left[0], half, withMargins);
-      const lanes = company.lanes.map(({ slot: its, reversed, from, lows, highs }) => ({ slot: its, reversed, from, lows, highs }));
+      const lanes = company.lanes.map(({ slot: its, reversed, from, lows, highs }) => ({
+        slot: its,
+        reversed,
+        from,
+        lows,
+        highs,
+      }));
       findings.companies.push({ ...company, lanes });
       // The curve's own later laps are lanes too.
       const own = company.lanes.filter((lane) => lane.slot === slot).map((lane) => followedBy(lane, company.core));

@@ -38,7 +38,11 @@ export class Tracer implements Range {
       const follower = this.#follower.start(curve, low, high, reversed ? -step : step);
       const end = step < 0 ? within.from : within.to;
       let at = station;
-      while (at !== end && (!goesOn || goesOn(at, lows[at], highs[at])) && follower.advance(at, at + step, this.#swing(at, step))) {
+      while (
+        at !== end &&
+        (!goesOn || goesOn(at, lows[at], highs[at])) &&
+        follower.advance(at, at + step, this.#swing(at, step))
+      ) {
         at += step;
         lows[at] = follower.low;
         highs[at] = follower.high;

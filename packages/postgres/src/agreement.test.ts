@@ -10,14 +10,17 @@ const database = new PGlite({ extensions: { cube } });
 afterAll(() => database.close());
 
 // The other settings take long here, and run on a real server.
-it.each([SETTINGS[2], SETTINGS[4], SETTINGS[5]])('agrees with a CurveIndex through adds, removes and queries: %j', async (setting) => {
-  const { space, normalize } = setting;
-  const index = await PostgresIndex.create(database, { space, normalize });
-  const answers = await expectAgreement(index, new CurveIndex({ space, normalize }), setting).finally(() =>
-    index.drop(),
-  );
-  expect(answers).toBeGreaterThan(100);
-});
+it.each([SETTINGS[2], SETTINGS[4], SETTINGS[5]])(
+  'agrees with a CurveIndex through adds, removes and queries: %j',
+  async (setting) => {
+    const { space, normalize } = setting;
+    const index = await PostgresIndex.create(database, { space, normalize });
+    const answers = await expectAgreement(index, new CurveIndex({ space, normalize }), setting).finally(() =>
+      index.drop(),
+    );
+    expect(answers).toBeGreaterThan(100);
+  },
+);
 
 it('finds the repeats that a CurveIndex finds, over several batches', async () => {
   const random = new Random(1);
