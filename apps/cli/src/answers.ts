@@ -47,7 +47,7 @@ export async function answer(name: SearchName, paths: readonly string[], flags: 
   const onProgress =
     (name === 'passes' || name === 'along') && queries.length === 1 ? progressBar('Timing') : undefined;
   const found = isBatch
-    ? await onThreads(name, { index, queries }, options, flags)
+    ? await inOneBatch(name, { index, queries }, options, flags)
     : await eachQuery(queries, (query) => search(index, name, query, { ...options, onProgress }));
   return { index, queries, radius, found };
 }
@@ -72,7 +72,7 @@ function inDatabase(name: SearchName, address: string, flags: Flags): Promise<An
 }
 
 /** A batch has one filter for all its queries, so each asks for enough more and drops its own curves. */
-async function onThreads(
+async function inOneBatch(
   name: SearchName,
   { index, queries }: Data,
   options: SearchOptions,

@@ -6,10 +6,10 @@ import {
   describeValue,
   InvalidCurveError,
   InvalidOptionError,
-  vertexCount,
 } from '@frechet-search/geometry';
-import { momentTest, readTimes } from '@frechet-search/trips';
+import { momentTest } from '@frechet-search/trips';
 import type { Catalog } from './catalog.js';
+import { readFlat } from './flat.js';
 import type { Embedding } from './embedding.js';
 import { ALL_PASS_OPTIONS, checkCombination, keepOptions, type OptionName, PASS_OPTIONS } from './options.js';
 import { type IndexParts, whileUnchanged } from './parts.js';
@@ -97,8 +97,7 @@ export function readTrack(embedding: Embedding, track: Track): { points: Curve; 
       'the track',
       `expected { points, times }, not ${describeValue(track)} without points.`,
     );
-  const points = embedding.read(track.points, 'the track');
-  return { points, times: readTimes(track.times, vertexCount(points), 'the track') };
+  return readFlat(embedding, track, 'the track');
 }
 
 function inTimeFor(options: PassOptions): (pass: Pass) => boolean {

@@ -3,6 +3,8 @@ export { Embedding } from './embedding.js';
 export { decodeMetadata, decodeRecord, encodeMetadata, encodeRecord } from './saved/records.js';
 export { readTimes, wholePeriod } from '@frechet-search/trips';
 export { checkRecord, duplicate } from './catalog.js';
+export { readFlat } from './flat.js';
+export { copyOfCurve } from './store/copy.js';
 export { readTrack } from './pass-searches.js';
 export { checkChange, checkNames, checkObject, checkRevision, checkSelection } from './store/checks.js';
 export { propertyText } from './store/where.js';

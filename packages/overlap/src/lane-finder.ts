@@ -76,11 +76,11 @@ export class LaneFinder {
       leading[0].absorb(trail.from, trail, trail.from, trail.to);
       return lanes;
     }
-    const from = leading.reduce((first, lane) => Math.min(first, lane.from), trail.from);
-    const whole = new GrowingLane(visit.slot, visit.curve, reversed, from, [], []);
     const own = new GrowingLane(visit.slot, visit.curve, reversed, trail.from, [], []);
     own.absorb(trail.from, trail, trail.from, trail.to);
     if (leading.length === 0) return [...lanes, own];
+    const from = leading.reduce((first, lane) => Math.min(first, lane.from), trail.from);
+    const whole = new GrowingLane(visit.slot, visit.curve, reversed, from, [], []);
     for (const lane of [...leading, own].sort((a, b) => a.from - b.from))
       whole.absorb(lane.from, lane, 0, lane.to - lane.from);
     return [...lanes.filter((lane) => !leading.includes(lane)), whole];

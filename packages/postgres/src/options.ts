@@ -1,6 +1,6 @@
 import type { InStore, Properties, Where } from '@frechet-search/core';
 import { checkObject } from '@frechet-search/core/storage';
-import { InvalidOptionError, refuseOption } from '@frechet-search/geometry';
+import { checkTimeout, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
 import { schemaOf } from './state.js';
 
 /** What `open` takes, and `create` and `attach` too. */
@@ -23,8 +23,7 @@ const LONGEST_TIMEOUT = 2e9;
 
 /** Checks these options, and fills in their defaults. */
 export function settingsOf({ name = 'curves', timeout = Infinity, onNotice }: OpenOptions) {
-  if (!(typeof timeout === 'number' && timeout > 0))
-    refuseOption('timeout', 'a number of milliseconds above 0', timeout);
+  checkTimeout(timeout);
   if (onNotice !== undefined && typeof onNotice !== 'function') refuseOption('onNotice', 'a function', onNotice);
   return {
     schema: schemaOf(name),

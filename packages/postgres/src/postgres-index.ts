@@ -9,7 +9,7 @@ import {
   type SpaceOptions,
   type Store,
 } from '@frechet-search/core';
-import { checkChange, checkNames, decodeRecord, encodeRecord } from '@frechet-search/core/storage';
+import { checkChange, checkNames, copyOfCurve } from '@frechet-search/core/storage';
 import { InvalidOptionError } from '@frechet-search/geometry';
 import { type AttachOptions, attachTable } from './attach.js';
 import { applyChange } from './change.js';
@@ -107,12 +107,7 @@ export class PostgresIndex<P = Properties> extends PostgresView<P> implements St
 
   /** Adds a curve. If it is invalid or its id is taken, the index stays as it was. */
   async add(curve: CurveRecord<P>): Promise<void> {
-    // An index in memory validates it and copies its points. That is done now, since the caller may reuse them, or its properties.
-    const { space, normalize } = this.#home.state;
-    const copy = CurveIndex.from([curve], { space, normalize }).get(curve.id) as CurveRecord<P>;
-    await this.change({
-      add: [{ ...copy, ...decodeRecord(encodeRecord(copy.id, copy.properties)) } as CurveRecord<P>],
-    });
+    await this.change({ add: [copyOfCurve(curve, this.#home.state)] });
   }
 
   /** Adds all the curves or none, in bounded memory, and returns how many. Other writers wait meanwhile. */

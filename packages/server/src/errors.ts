@@ -42,6 +42,11 @@ export class Failed extends Error {
   }
 }
 
+/** Throws the error for an id that no curve has. */
+export function unknownId(id: string): never {
+  throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${JSON.stringify(id)}.`);
+}
+
 /** What a client is told of an error. */
 export function failureOf(error: unknown): Failure {
   if (error instanceof Failed) return error.failure;

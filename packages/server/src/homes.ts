@@ -7,7 +7,7 @@ import type { Connections } from '@frechet-search/postgres';
 import { isAddress } from '@frechet-search/sync';
 
 /** No such name is a path. */
-export const INDEX_NAME = /^[A-Za-z0-9][\w-]{0,31}$/;
+const INDEX_NAME = /^[A-Za-z0-9][\w-]{0,31}$/;
 
 /** The indexes of a service. Each is opened once, and stays open. */
 export class Home {

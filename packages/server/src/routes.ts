@@ -4,6 +4,7 @@ import { FrechetError, InvalidOptionError, type Store } from '@frechet-search/co
 import { FileIndex } from '@frechet-search/core/node';
 import { type Curve, toPoints } from '@frechet-search/geometry';
 import { addCurves } from '@frechet-search/sync';
+import { unknownId } from './errors.js';
 import type { Home } from './homes.js';
 import type { Job, Upload } from './jobs.js';
 import type { Pool } from './pool.js';
@@ -121,10 +122,6 @@ export const ROUTES: readonly Route[] = [
       home.use(job.name, (store) => pool.run({ ...job, kind }, store instanceof FileIndex ? store : undefined)),
   })),
 ];
-
-function unknownId(id: string): never {
-  throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${JSON.stringify(id)}.`);
-}
 
 function info({ home, job: { name } }: Call) {
   return home.use(name, async (store) => {

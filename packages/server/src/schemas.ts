@@ -123,7 +123,7 @@ const PASSING: Fields = {
 };
 
 /** The options of each search. */
-export const SEARCH_OPTIONS: Record<SearchName, Fields> = {
+const SEARCH_OPTIONS: Record<SearchName, Fields> = {
   nearest: {
     k: positive('How many curves to find. Default 1.'),
     maxDistance: length('Leaves out farther curves.'),

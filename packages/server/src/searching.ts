@@ -14,12 +14,14 @@ import {
   type WrittenMoments,
 } from '@frechet-search/answers';
 import { CurveIndex, type CurveRecord, FrechetError, InvalidOptionError } from '@frechet-search/core';
+import { Embedding, readFlat } from '@frechet-search/core/storage';
 import { timedOut } from '@frechet-search/geometry';
 import { jsonData, jsonText } from '@frechet-search/report';
 import type { Body } from './bodies.js';
+import { unknownId } from './errors.js';
 import type { Job } from './jobs.js';
 import type { Limits } from './limits.js';
-import { flattened, readFile } from './uploads.js';
+import { readFile } from './uploads.js';
 
 type Fields = Partial<CurveRecord> & Omit<SearchOptions, 'since' | 'until'> & PresentOptions & WrittenMoments;
 
@@ -81,9 +83,8 @@ async function queriesOf(
       'points',
       'A search needs either points, with any times, or the id of a stored curve, or a file.',
     );
-  const curve = points ? { points, times } : await on.get(id as string);
-  if (!curve) throw new FrechetError('UNKNOWN_ID', `The index has no curve with the id ${JSON.stringify(id)}.`);
-  return { queries: [{ id: id ?? '', ...flattened(curve, on, 'the query') }] };
+  const curve = points ? { points, times } : ((await on.get(id as string)) ?? unknownId(id as string));
+  return { queries: [{ id: id ?? '', ...readFlat(new Embedding({ space: on.space }), curve, 'the query') }] };
 }
 
 function searchOptions(name: SearchName, { k, ...rest }: Fields, limits: Limits): SearchOptions {

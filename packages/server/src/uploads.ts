@@ -1,7 +1,6 @@
 // Bodies as curves.
 import { type CurveRecord, InvalidCurveError, InvalidOptionError, type StoreView } from '@frechet-search/core';
-import { Embedding, readTimes } from '@frechet-search/core/storage';
-import { type CurveName, vertexCount } from '@frechet-search/geometry';
+import { Embedding, readFlat } from '@frechet-search/core/storage';
 import type { FileCurve } from '@frechet-search/io';
 import { readFor } from '@frechet-search/sync';
 import type { Body } from './bodies.js';
@@ -24,7 +23,7 @@ function storable(record: CurveRecord, shape: Shape): CurveRecord {
   if (id === '') throw new InvalidCurveError('INVALID_ID', { id }, 'an empty id would have no address.');
   const own = (points as Pick<CurveRecord, 'properties'>).properties;
   const properties = own ? { ...own, ...record.properties } : record.properties;
-  return { ...record, properties, ...flattened(record, shape, { id }) };
+  return { ...record, properties, ...readFlat(new Embedding({ space: shape.space }), record, { id }) };
 }
 
 /** A file's curves, in the space of the index called `name`. */
@@ -41,14 +40,4 @@ export async function readFile(
     onNotice: (notice) => notices.push(notice),
   });
   return { curves, notices };
-}
-
-/** Validates points and times as an index does. */
-export function flattened(
-  { points, times }: Pick<CurveRecord, 'points' | 'times'>,
-  { space }: Shape,
-  name: CurveName,
-): Pick<FileCurve, 'points' | 'times'> {
-  const flat = new Embedding({ space }).read(points, name);
-  return { points: flat, times: readTimes(times, vertexCount(flat), name) };
 }

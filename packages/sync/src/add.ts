@@ -1,7 +1,6 @@
 // Adding curves under free ids.
 import type { CurveRecord, Store } from '@frechet-search/core';
-import { checkNames, checkRecord, duplicate, Embedding, readTimes } from '@frechet-search/core/storage';
-import { vertexCount } from '@frechet-search/geometry';
+import { checkNames, checkRecord, duplicate, Embedding, readFlat } from '@frechet-search/core/storage';
 import { type FileCurve, InputError } from '@frechet-search/io';
 import { counted } from '@frechet-search/report';
 import { outOfSpace, readingFor } from './fitting.js';
@@ -102,12 +101,5 @@ function flatIn(
   { space }: Store,
   { id, place = 'added', ...curve }: CurveRecord & { readonly place?: string },
 ): FileCurve {
-  const points = new Embedding({ space }).read(curve.points, { id });
-  return {
-    id,
-    place,
-    points,
-    times: readTimes(curve.times, vertexCount(points), { id }),
-    properties: curve.properties,
-  };
+  return { id, place, ...readFlat(new Embedding({ space }), curve, { id }), properties: curve.properties };
 }

@@ -1,6 +1,13 @@
 // Curves on their way from files into a store. Only their names need to be in memory all at once.
 import { setImmediate } from 'node:timers/promises';
-import { type Change, dropSpikes, InvalidCurveError, type Space, type SpaceOptions } from '@frechet-search/core';
+import {
+  type Change,
+  dropSpikes,
+  InvalidCurveError,
+  type Space,
+  type SpaceOptions,
+  type StoredCurve,
+} from '@frechet-search/core';
 import { Embedding, readTimes } from '@frechet-search/core/storage';
 import { toCurve, vertexCount } from '@frechet-search/geometry';
 import {
@@ -26,6 +33,11 @@ export interface Incoming extends Pick<FileCurve, 'id' | 'place'> {
   readonly dimension: number;
   /** It may have to be read from disk. */
   readonly content: () => Content;
+}
+
+/** A stored curve, in the form of one that was read at `place`. */
+export function asRead({ id, points, times, properties }: StoredCurve, place: string): FileCurve {
+  return { id, points: toCurve(points), times: times && Float64Array.from(times), properties, place };
 }
 
 /** A curve that is in memory, or with a spool, one whose numbers wait there. */

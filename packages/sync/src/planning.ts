@@ -1,7 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Contents, StoreView } from '@frechet-search/core';
-import { toCurve } from '@frechet-search/geometry';
-import { incoming } from './incoming.js';
+import { asRead, incoming } from './incoming.js';
 import type { Content, Holdings } from './marks.js';
 import { withSpool } from './spool.js';
 
@@ -39,15 +38,11 @@ export function planOn<Plan>(
         const some = ids.splice(-FETCHED_AT_ONCE);
         const [loaded, waitsOnDisk] = [await store.load({ ids: some }), store.path === undefined && fetched.size > 0];
         for (const id of some) {
-          const { points, times, properties } = loaded.get(id) ?? {};
-          const curve = points && {
+          const curve = loaded.get(id);
+          fetched.set(
             id,
-            place: id,
-            points: toCurve(points),
-            times: times && Float64Array.from(times),
-            properties,
-          };
-          fetched.set(id, curve ? incoming(curve, waitsOnDisk ? spool : undefined).content : () => undefined);
+            curve ? incoming(asRead(curve, id), waitsOnDisk ? spool : undefined).content : () => undefined,
+          );
         }
       }
     }

@@ -1,13 +1,19 @@
 // Paths as curves. A path is a file, a folder, "-" for standard input, a saved index or the address of one.
 import { open, realpath, stat } from 'node:fs/promises';
-import { type CurveIndex, InvalidOptionError, isSavedIndex, type SpaceOptions } from '@frechet-search/core';
+import {
+  type CurveIndex,
+  InvalidOptionError,
+  isSavedIndex,
+  type SpaceOptions,
+  type StoredCurve,
+} from '@frechet-search/core';
 import { openIndex } from '@frechet-search/core/node';
-import { toCurve, vertexCount } from '@frechet-search/geometry';
+import { vertexCount } from '@frechet-search/geometry';
 import { type CurveSet, type FileCurve, readCurveSets, type ReadySource, type Source } from '@frechet-search/io';
 import { findSources } from '@frechet-search/io/node';
 import { isAddress, withoutPassword } from './addresses.js';
 import { type Destination, outOfSpace, readingFor } from './fitting.js';
-import { sentenceOnSpikes, withoutSpikes } from './incoming.js';
+import { asRead, sentenceOnSpikes, withoutSpikes } from './incoming.js';
 import { type PathOptions, readingOptions, type SetOptions } from './options.js';
 import { withStore } from './place.js';
 
@@ -83,10 +89,7 @@ export function savedSource(path: string, index: CurveIndex, { onNotice }: PathO
 
 /** The curves of an index, to be read as those of a file are. */
 export function asSource(name: string, index: CurveIndex): ReadySource {
-  const curves = index.ids().map((id) => {
-    const { points = [], times, properties } = index.get(id) ?? {};
-    return { id, points: toCurve(points), times: times && Float64Array.from(times), properties, place: name };
-  });
+  const curves = index.ids().map((id) => asRead(index.get(id) as StoredCurve, name));
   return { name, space: index.space, curves };
 }
 

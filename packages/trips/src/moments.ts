@@ -79,7 +79,7 @@ function hoursIn(text: unknown): ((minute: number) => boolean) | undefined {
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** Gives what the clocks of a zone show at a moment, in milliseconds since they showed 1970. Throws for an unknown zone. */
-export function localClock(zone: string | undefined): (time: number) => number {
+function localClock(zone: string | undefined): (time: number) => number {
   if (zone === undefined) return (time) => time;
   const format = formatFor(zone);
   return (time) => {

@@ -26,12 +26,13 @@ export const searching =
   };
 
 function plotOf({ index, queries }: Data, results: readonly QueryResult[], flags: Flags): string {
+  const { curveOf } = reportOn(index);
   const plotted = queries.map((query, at) => {
     const curves = results[at].matches.map(({ id, distance, span }) => ({
       id,
       distance,
       // The repeats of one curve would all be drawn alike.
-      points: reportOn(index).curveOf?.(id, flags.repeats ? span : undefined)?.points as number[][],
+      points: curveOf?.(id, flags.repeats ? span : undefined)?.points as number[][],
     }));
     const isWhole = (flags.minShare ?? 1) === 1;
     return isWhole

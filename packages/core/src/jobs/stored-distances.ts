@@ -6,6 +6,7 @@ import type { Collection } from '../collection.js';
 import { directionsOf } from '../comparison.js';
 import { USUAL_REACH } from '../embedding.js';
 import { shareComparer, shareOptions } from '../mostly.js';
+import { remembered } from '../remembered.js';
 import type { Comparing } from './job.js';
 
 /** Measures one query, in the working space. Beyond the limit it may give Infinity. */
@@ -16,7 +17,10 @@ export class StoredDistances {
   readonly #collection: Collection;
   readonly #options: Comparing;
   readonly #comparers = [new Comparer(), new Comparer()];
-  readonly #measured = new Map<number, MeasuredCurve>();
+  readonly #measuredAt = remembered((slot) => {
+    const prepared = this.#store.prepared(slot);
+    return new MeasuredCurve(curveOf(prepared), prepared);
+  });
 
   constructor(collection: Collection, options: Comparing) {
     this.#collection = collection;
@@ -56,11 +60,5 @@ export class StoredDistances {
       partial,
     });
     return (other, limit, tolerance) => comparer.measure(this.#store.prepared(other), limit, tolerance);
-  }
-
-  #measuredAt(slot: number): MeasuredCurve {
-    const prepared = this.#store.prepared(slot);
-    if (!this.#measured.has(slot)) this.#measured.set(slot, new MeasuredCurve(curveOf(prepared), prepared));
-    return this.#measured.get(slot) as MeasuredCurve;
   }
 }

@@ -13,6 +13,8 @@ import type { OpenFile } from './open-file.js';
 /** Where a curve is. One in the body has its times apart from its coordinates. `at` rises in the order of the index. */
 export type Entry = Appended | (Omit<Appended, 'sum'> & { readonly timesAt: number });
 
+const allBytes = (file: OpenFile) => file.naming(() => file.read(0, file.header.length));
+
 /** What a saved index holds, and where. It reads no points until they are asked for, and keeps up with appended changes. */
 export class Directory {
   header: Header;
@@ -73,7 +75,7 @@ export class Directory {
   }
 
   /** All curves, in an index of the caller's own. */
-  load(file: OpenFile, bytes = file.naming(() => file.read(0, file.header.length))): CurveIndex<unknown> {
+  load(file: OpenFile, bytes = allBytes(file)): CurveIndex<unknown> {
     bytes.set(file.header.bytes);
     return file.naming(() => decodeIndex(bytes, CurveIndex<unknown>, {}, crc32));
   }
@@ -81,7 +83,7 @@ export class Directory {
   /** All curves, in an index that is kept for searches. */
   searched(file: OpenFile): CurveIndex<unknown> {
     if (this.#searched) return this.#searched;
-    const bytes = file.naming(() => file.read(0, file.header.length));
+    const bytes = allBytes(file);
     this.#loaded = new WeakRef(bytes.buffer as ArrayBuffer);
     return (this.#searched = this.load(file, bytes));
   }

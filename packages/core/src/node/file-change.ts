@@ -1,11 +1,10 @@
 // One change to an index in a file: appended while that is light, and otherwise by writing the file afresh.
 import { stat } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
-import { vertexCount } from '@frechet-search/geometry';
-import { readTimes } from '@frechet-search/trips';
 import { checkRecord, duplicate } from '../catalog.js';
 import { CurveIndex } from '../curve-index.js';
 import { Embedding } from '../embedding.js';
+import { readFlat } from '../flat.js';
 import { encodeChange, type FlatCurve, spliceBetween } from '../saved/changes.js';
 import { VERSION } from '../saved/format.js';
 import { decodeMetadata, decodeRecord, encodeMetadata, encodeRecord } from '../saved/records.js';
@@ -128,8 +127,7 @@ class Batch {
 
   add({ id, properties, ...given }: CurveRecord<unknown>): void {
     if (this.#isTaken(id)) throw duplicate(id);
-    const points = this.#embedding.read(given.points, { id });
-    const times = readTimes(given.times, vertexCount(points), { id });
+    const { points, times } = readFlat(this.#embedding, given, { id });
     this.#embedding.embed(points, { id });
     const record = encodeRecord(id, properties);
     this.#ids.add(id);

@@ -1,10 +1,9 @@
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { checkTimeout, FrechetError, InvalidOptionError, refuseOption } from '@frechet-search/geometry';
-import { CurveIndex } from '../curve-index.js';
 import { IndexFileError } from '../saved/format.js';
-import { decodeRecord, encodeRecord } from '../saved/records.js';
 import { checkChange, checkNames, checkRevision } from '../store/checks.js';
+import { copyOfCurve } from '../store/copy.js';
 import { Queue } from '../store/queue.js';
 import type { Change, Changed, Curves, LoadOptions, Store } from '../store/types.js';
 import type { CurveRecord, Properties, SpaceOptions } from '../types.js';
@@ -136,11 +135,7 @@ export class FileIndex<P = Properties> extends FileView<P> implements Store<P> {
 
   /** Adds a curve. If it is invalid or its id is taken, the index stays as it was. */
   async add(curve: CurveRecord<P>): Promise<void> {
-    // An index in memory validates it and copies its points. That is done now, since the caller may reuse them, or its properties.
-    const copy = CurveIndex.from([curve], this.#reader.directory.header.options).get(curve.id) as CurveRecord<P>;
-    await this.change({
-      add: [{ ...copy, ...decodeRecord(encodeRecord(copy.id, copy.properties)) } as CurveRecord<P>],
-    });
+    await this.change({ add: [copyOfCurve(curve, this.#reader.directory.header.options)] });
   }
 
   /** Adds all the curves or none, and returns how many. Other writers wait meanwhile. */

@@ -1,8 +1,9 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { withRoom } from '@frechet-search/memory';
 import type { Embedding } from '../embedding.js';
 import type { Points } from '../types.js';
 import type { Chunk, Batch, Reply } from './question.js';
+import { startWorker, timerFor } from './workers.js';
 
 /** A chunk should take this long: long enough to hide the messages, short enough for smooth progress. */
 const CHUNK_MS = 20;
@@ -60,11 +61,9 @@ export async function runPool({ batch, threads, queries, embedding, signal, limi
       };
       abort = () => fail(signal?.reason);
       signal?.addEventListener('abort', abort);
-      // A timer cannot wait for longer than 24 days.
-      if (limit.ms < 2 ** 31) timer = setTimeout(fail, limit.ms, limit.error);
+      timer = timerFor(limit.ms, () => fail(limit.error));
       while (workers.length < threads) {
-        // The caller's own flags, such as --input-type, may be wrong for a file.
-        const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: batch, execArgv: [] });
+        const worker = startWorker(batch);
         workers.push(worker.on('error', fail).on('message', (reply: Reply) => receive(worker, reply)));
       }
       for (let ahead = 0; ahead < CHUNKS_AHEAD; ahead++) for (const worker of workers) send(worker, 1);

@@ -1,9 +1,10 @@
 // The calling thread's side of a long job: it starts the threads, hears the leader, and ends them all.
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, type Worker } from 'node:worker_threads';
 import { FrechetError, timedOut } from '@frechet-search/geometry';
 import type { Catalog } from '../catalog.js';
 import type { Order } from '../jobs/job.js';
 import { type Briefing, errorFrom, type Word } from './briefing.js';
+import { startWorker, timerFor } from './workers.js';
 
 /** The index that a job is for, in the state that it had at the call, and the threads to use. */
 export interface Team<P> {
@@ -39,8 +40,7 @@ export async function* resultsOnThreads<P>(
     // As on one thread, the time that the reader takes over a batch does not count.
     for (let left = timeout; ;) {
       const start = performance.now();
-      // A timer cannot wait for longer than 24 days.
-      const timer = left < 2 ** 31 ? setTimeout(stop, Math.max(0, left), timedOut(timeout)) : undefined;
+      const timer = timerFor(left, () => stop(timedOut(timeout)));
       for (const worker of workers) worker.ref();
       const word = await inbox.take().finally(() => clearTimeout(timer));
       left -= performance.now() - start;
@@ -69,11 +69,7 @@ function startWorkers<P>({ catalog, threads }: Team<P>, order: Omit<Order<unknow
     { ...shared, role: 'leader', ports: lines.map(({ port1 }) => port1) },
     ...lines.map(({ port2 }): Briefing => ({ ...shared, role: 'helper', ports: [port2] })),
   ];
-  // The caller's own flags, such as --input-type, may be wrong for a file.
-  return briefings.map(
-    (workerData) =>
-      new Worker(new URL('./worker.js', import.meta.url), { workerData, transferList: workerData.ports, execArgv: [] }),
-  );
+  return briefings.map((briefing) => startWorker(briefing, briefing.ports));
 }
 
 /** Messages that wait for their reader. A failure goes before them. */
